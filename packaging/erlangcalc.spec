@@ -15,10 +15,18 @@ from PyInstaller.depend.bindepend import get_imports
 work = Path(DISTPATH).resolve()
 icons.write_all(work)
 
+
+def own_modules():
+    paths = (path.relative_to(ROOT).with_suffix("") for path in (ROOT / "erlangcalc").rglob("*.py"))
+    return [".".join(path.parts).removesuffix(".__init__") for path in paths]
+
+
 analysis = Analysis(
     [str(PACKAGING / "entry.py")],
     pathex=[str(ROOT)],
     datas=[(str(ROOT / name), f"erlangcalc/{name}") for name in ("resources", "docs")],
+    # Calculators and tabs are imported by name, which the analysis cannot follow.
+    hiddenimports=own_modules(),
     excludes=trim.EXCLUDED_MODULES,
 )
 files = trim.trimmed(

@@ -1,9 +1,35 @@
 """What a person can ask: inputs with units, solve modes, results, curves and working."""
 
-from erlangcalc.calculators import blocking, delay, dimensioning, markov, shared, simulator
+from collections.abc import Iterator, Mapping
+from importlib import import_module
+
 from erlangcalc.calculators.spec import Calculator
 
-CALCULATORS: dict[str, Calculator] = {
-    module.CALCULATOR.key: module.CALCULATOR
-    for module in (blocking, dimensioning, delay, shared, markov, simulator)
+# Each calculator's key, and the package here whose CALCULATOR describes it.
+_PACKAGES = {
+    "blocking": "blocking",
+    "dimension": "dimensioning",
+    "delay": "delay",
+    "shared": "shared",
+    "markov": "markov",
+    "simulate": "simulator",
 }
+# The keys of the two calculators that are made from data, and so are not in CALCULATORS.
+PLAN, LOG = "plan", "log"
+
+
+class _Catalogue(Mapping[str, Calculator]):
+    """Loads a calculator when it is asked for, so that a command pays for its own alone."""
+
+    def __getitem__(self, key: str) -> Calculator:
+        calculator: Calculator = import_module(f"{__name__}.{_PACKAGES[key]}").CALCULATOR
+        return calculator
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_PACKAGES)
+
+    def __len__(self) -> int:
+        return len(_PACKAGES)
+
+
+CALCULATORS: Mapping[str, Calculator] = _Catalogue()

@@ -50,7 +50,8 @@ class Parser(argparse.ArgumentParser):
         self.exit(BAD_INPUT, f"{self.prog}: {message} (see {self.prog} --help)\n")
 
 
-def build_parser() -> Parser:
+def build_parser(chosen: str = "") -> Parser:
+    """Once a calculator's command is `chosen`, the other calculators need not be loaded."""
     parser = Parser(
         prog="erlangcalc",
         description="Size lines and staff with Erlang's formulas. Alone, it opens the window.",
@@ -73,7 +74,8 @@ def build_parser() -> Parser:
             allow_abbrev=False,
         )
 
-    for calculator in CALCULATORS.values():
+    for key in [chosen] if chosen in CALCULATORS else CALCULATORS:
+        calculator = CALCULATORS[key]
         command = add(calculator.key, calculator.summary, calculator.command_examples)
         calculate.configure(command, calculator)
     for name, summary in _FILE_COMMANDS.items():
@@ -103,16 +105,17 @@ def _configure_report(parser: Parser) -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
-        # What is imported lives until the exit, where searching it for garbage only costs time.
+        # What is imported lives until the exit, so searching it for garbage only costs time.
         gc.freeze()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=terminal.FALLBACK)
     words = calculate.keep_negative_values(sys.argv[1:] if arguments is None else arguments)
-    if len(words) == 1 and words[0].lower().endswith(".ecalc"):
-        options = argparse.Namespace(run=_open_window, command=None, project=Path(words[0]))
+    if not words or (len(words) == 1 and words[0].lower().endswith(".ecalc")):
+        project = Path(words[0]) if words else None
+        options = argparse.Namespace(run=_open_window, command=None, project=project)
     else:
-        options = build_parser().parse_args(words)
+        options = build_parser(words[0]).parse_args(words)
     try:
         status = int(options.run(options))
         if sys.stdout:
@@ -145,8 +148,12 @@ def _open_window(options: argparse.Namespace) -> int:
         raise InputError(str(options.project), "there is no such file; check the name")
     if not _ready_for_qt(needs_screen=True):
         return 1
+    gc.disable()
     from erlangcalc.gui import app
 
+    # A full collection would search all of Qt again, and hold up a keystroke noticeably.
+    gc.freeze()
+    gc.enable()
     return app.run(options.project)
 
 

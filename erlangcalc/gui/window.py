@@ -2,12 +2,13 @@
 
 from functools import cached_property, partial
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
+from erlangcalc.calculators import LOG, PLAN
 from erlangcalc.calculators.numerals import Style
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Case
@@ -23,11 +24,11 @@ from erlangcalc.gui.project.controls import ProjectControls
 from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.calculator import CalculatorTab
-from erlangcalc.gui.tabs.compare import CompareTab
-from erlangcalc.gui.tabs.plan import PlanTab
-from erlangcalc.gui.tabs.plan.reading import LOG, PLAN
 from erlangcalc.gui.widgets.banner import Banner
 from erlangcalc.shipped import RESOURCES
+
+if TYPE_CHECKING:
+    from erlangcalc.gui.tabs.plan import PlanTab
 
 _KEYS = [tab.key for tab in TABS]
 
@@ -106,8 +107,8 @@ class Window(QMainWindow):
         return _KEYS[self.tabs.currentIndex()]
 
     @property
-    def plan_tab(self) -> PlanTab:
-        return cast(PlanTab, self.tab("plan"))
+    def plan_tab(self) -> "PlanTab":
+        return cast("PlanTab", self.tab("plan"))
 
     def tab(self, key: str) -> Tab:
         """The tab, built now if this is its first use."""
@@ -160,7 +161,7 @@ class Window(QMainWindow):
 
     def _turned(self) -> None:
         tab = self.tab(self.current_key)
-        if isinstance(tab, CompareTab) and self._last_calculator:
+        if self._last_calculator:
             tab.follow(self._last_calculator, self.workspace.project)
         tab.adopt(self.workspace.project)
         self._tab_changed()
@@ -186,7 +187,7 @@ class Window(QMainWindow):
 
     def _open_case(self, key: str, case: Case) -> None:
         tab = self.go_to(key)
-        if isinstance(view := tab.view if isinstance(tab, PlanTab) else tab, CalculatorTab):
+        if isinstance(view := self.plan_tab.view if key in (PLAN, LOG) else tab, CalculatorTab):
             view.edit(case)
             tab.reported.emit("Those numbers are now this tab’s inputs.")
         tab.focus_first()

@@ -1,5 +1,6 @@
 import json
 import shutil
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -210,3 +211,25 @@ def test_the_day_plans_shortcut_keeps_its_view(user):
     user.press("Ctrl+1")
     user.press(f"Ctrl+{KEYS.index('plan') + 1}")
     assert user.window.place == "log"
+
+
+@pytest.mark.parametrize(
+    ("key", "clicks"),
+    [
+        ("blocking", ["fold:Real traffic", "use_callers"]),
+        ("delay", ["mode:service", "fold:Real traffic", "use_patience", "mode:agents"]),
+        ("shared", ["mode:capacity", "add_row"]),
+    ],
+)
+def test_tab_goes_down_the_form_whenever_its_rows_were_built(user, key, clicks):
+    user.visit(key)
+    for control in clicks:
+        user.click(control)
+    form, stops = user.tab.form, []
+    form.focus_first_field()
+    while form.isAncestorOf(focused := QApplication.focusWidget()):
+        stops.append(focused)
+        QTest.keyClick(focused, Qt.Key.Key_Tab)
+    heights = [stop.mapTo(form, stop.rect().center()).y() for stop in stops]
+    assert all(lower > upper - 6 for upper, lower in pairwise(heights))
+    assert {edit for edit in controls(form) if isinstance(edit, QLineEdit)} <= set(stops)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from erlangcalc.calculators import CALCULATORS
+from erlangcalc.calculators import CALCULATORS, LOG, PLAN
 from erlangcalc.calculators.log import log_calculator
 from erlangcalc.calculators.numerals import PLAIN, Style
 from erlangcalc.calculators.plan import plan_calculator
@@ -11,7 +11,6 @@ from erlangcalc.calculators.simulator import simulator
 from erlangcalc.calculators.spec import Calculator, Case
 from erlangcalc.calculators.sweep import Sweep
 from erlangcalc.errors import InputError
-from erlangcalc.files.samples import sample_forecast, sample_log
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 
@@ -22,8 +21,8 @@ MOST_SCENARIOS, LONGEST_NAME, LONGEST_NOTES = 200, 80, 100_000
 # Every calculator that a project has inputs for. Plan and log are here without their data.
 FORMS: dict[str, Calculator] = {
     **CALCULATORS,
-    "plan": plan_calculator(None),
-    "log": log_calculator(None),
+    PLAN: plan_calculator(None),
+    LOG: log_calculator(None),
 }
 
 
@@ -61,18 +60,31 @@ class Project:
     def with_case(self, key: str, case: Case) -> "Project":
         return self if case == self.cases[key] else replace(self, cases={**self.cases, key: case})
 
+    @property
+    def forecast_in_use(self) -> Intervals:
+        # Late, because the samples need the table readers, and most starts need neither.
+        from erlangcalc.files.samples import sample_forecast
+
+        return sample_forecast() if self.forecast is None else self.forecast
+
+    @property
+    def log_in_use(self) -> CallLog:
+        from erlangcalc.files.samples import sample_log
+
+        return sample_log() if self.log is None else self.log
+
     def calculator(self, key: str) -> Calculator:
-        if key == "plan":
-            return plan_calculator(sample_forecast() if self.forecast is None else self.forecast)
-        if key == "log":
-            return log_calculator(sample_log() if self.log is None else self.log)
+        if key == PLAN:
+            return plan_calculator(self.forecast_in_use)
+        if key == LOG:
+            return log_calculator(self.log_in_use)
         return simulator(self.log) if key == "simulate" else FORMS[key]
 
     def source_of(self, key: str) -> str:
         """Where the calculator's data came from, if it has any."""
-        if key == "plan":
-            return (sample_forecast() if self.forecast is None else self.forecast).source
-        return (sample_log() if self.log is None else self.log).source if key == "log" else ""
+        if key == PLAN:
+            return self.forecast_in_use.source
+        return self.log_in_use.source if key == LOG else ""
 
     def named_cases(self, key: str) -> list[tuple[str, Case]]:
         return [(s.name, s.case) for s in self.scenarios if s.calculator == key]
@@ -99,5 +111,5 @@ class Project:
     @property
     def worked_on(self) -> list[str]:
         """The calculators whose inputs or data are not the defaults."""
-        blank, data = Project.blank(self.style), {"plan": self.forecast, "log": self.log}
+        blank, data = Project.blank(self.style), {PLAN: self.forecast, LOG: self.log}
         return [k for k in FORMS if self.cases[k] != blank.cases[k] or data.get(k) is not None]

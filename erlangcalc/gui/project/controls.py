@@ -19,7 +19,6 @@ from erlangcalc.gui import dialogs
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.project import recovery
 from erlangcalc.gui.project.notes import NotesDialog
-from erlangcalc.gui.project.report_dialog import ReportDialog
 from erlangcalc.gui.project.workspace import Workspace
 from erlangcalc.shipped import RESOURCES
 
@@ -165,6 +164,8 @@ class ProjectControls(QObject):
         return True
 
     def report(self, *, printing: bool) -> None:
+        from erlangcalc.gui.project.report_dialog import ReportDialog
+
         self.finish_typing()
         project = replace(self._workspace.project, tab=self._place())
         name, numbers = self._workspace.name, Show(project.style)

@@ -15,7 +15,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit
 
 import erlangcalc
-from erlangcalc.calculators import CALCULATORS
+from erlangcalc.calculators import CALCULATORS, LOG, PLAN
 from erlangcalc.calculators.spec import MODE
 from erlangcalc.errors import InputError
 from erlangcalc.gui import app, help
@@ -28,7 +28,6 @@ from erlangcalc.gui.selftest.steps import (
     settle,
 )
 from erlangcalc.gui.tabs import TABS
-from erlangcalc.gui.tabs.plan.reading import LOG, PLAN
 from erlangcalc.gui.window import Window
 
 

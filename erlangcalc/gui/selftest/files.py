@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QByteArray
 from PySide6.QtGui import QImage
 
+from erlangcalc.calculators import LOG, PLAN
 from erlangcalc.calculators.comparison import Comparison
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.tabular import table_as_cells
@@ -25,7 +26,6 @@ from erlangcalc.gui.selftest.steps import (
     settle,
 )
 from erlangcalc.gui.tabs.compare import CompareTab
-from erlangcalc.gui.tabs.plan.reading import LOG, PLAN
 from erlangcalc.gui.window import Window
 
 

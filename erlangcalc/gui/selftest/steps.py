@@ -6,10 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
+from erlangcalc.calculators import PLAN
 from erlangcalc.calculators.spec import MODE
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.calculator import CalculatorTab
-from erlangcalc.gui.tabs.plan.reading import KINDS, PLAN
+from erlangcalc.gui.tabs.plan.reading import KINDS
 from erlangcalc.gui.widgets.pages import PAGES, TABLE
 from erlangcalc.gui.window import Window
 

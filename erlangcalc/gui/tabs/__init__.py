@@ -1,28 +1,49 @@
 """The window's tabs, in order."""
 
 from functools import partial
+from importlib import import_module
 
-from erlangcalc.calculators import CALCULATORS
-from erlangcalc.gui.tabs.base import TabEntry
+from erlangcalc.calculators import CALCULATORS, PLAN
+from erlangcalc.calculators.show import Show
+from erlangcalc.gui.commands import Commands
+from erlangcalc.gui.tabs.base import Tab, TabEntry
 from erlangcalc.gui.tabs.calculator import CalculatorTab
-from erlangcalc.gui.tabs.compare import CompareTab
-from erlangcalc.gui.tabs.examples import ExamplesTab
-from erlangcalc.gui.tabs.plan import PlanTab
-from erlangcalc.gui.tabs.simulator import SimulatorTab
 
 _TEACHING = ("markov", "simulate")
 
 
-def _tab(key: str) -> TabEntry:
+def _load(module: str, name: str, commands: Commands, numbers: Show) -> Tab:
+    """A tab with code of its own is imported on first use, which keeps the start short."""
+    tab: Tab = getattr(import_module(f"{__name__}.{module}"), name)(commands, numbers)
+    return tab
+
+
+def _calculator(key: str) -> TabEntry:
     calculator = CALCULATORS[key]
-    build = SimulatorTab if key == "simulate" else partial(CalculatorTab, calculator)
-    return TabEntry(key, calculator.title, calculator.summary, build)
+    build = partial(CalculatorTab, calculator)
+    own = {"simulate": partial(_load, "simulator", "SimulatorTab")}
+    return TabEntry(key, calculator.title, calculator.summary, own.get(key, build))
 
 
 TABS = (
-    *(_tab(key) for key in CALCULATORS if key not in _TEACHING),
-    TabEntry("plan", "Day plan", "Staffing from your own forecast or call log.", PlanTab),
-    *(_tab(key) for key in CALCULATORS if key in _TEACHING),
-    TabEntry("compare", "Compare", "Scenarios side by side, and sweeps of one input.", CompareTab),
-    TabEntry("examples", "Examples", "A course with live numbers, and exercises.", ExamplesTab),
+    *(_calculator(key) for key in CALCULATORS if key not in _TEACHING),
+    TabEntry(
+        PLAN,
+        "Day plan",
+        "Staffing from your own forecast or call log.",
+        partial(_load, "plan", "PlanTab"),
+    ),
+    *map(_calculator, _TEACHING),
+    TabEntry(
+        "compare",
+        "Compare",
+        "Scenarios side by side, and sweeps of one input.",
+        partial(_load, "compare", "CompareTab"),
+    ),
+    TabEntry(
+        "examples",
+        "Examples",
+        "A course with live numbers, and exercises.",
+        partial(_load, "examples", "ExamplesTab"),
+    ),
 )

@@ -52,6 +52,9 @@ class Tab(QWidget):
     def adopt(self, project: Project) -> None:
         """Show the project's inputs and data. Called after `restore` and whenever they differ."""
 
+    def follow(self, key: str, project: Project) -> None:
+        """Called as the tab is turned to, with the key of the calculator that was last on show."""
+
     @property
     def has_refused(self) -> bool:
         """Whether it shows typed text that could not go into the project."""

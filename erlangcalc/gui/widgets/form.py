@@ -1,7 +1,9 @@
 """The inputs of a calculator, built from its description."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import pairwise
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
@@ -50,6 +52,15 @@ def _column(owner: QWidget, widgets: Iterable[QWidget]) -> QVBoxLayout:
     for widget in widgets:
         layout.addWidget(widget)
     return layout
+
+
+def _tab_stops(parent: QWidget) -> Iterator[QWidget]:
+    for child in parent.children():
+        if isinstance(child, QWidget) and not child.isWindow():
+            if child.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                yield child
+            else:
+                yield from _tab_stops(child)
 
 
 def _caption(text: str, help: str, buddy: QWidget) -> Label:
@@ -112,10 +123,29 @@ class FieldEditor(RowEditor):
 
 
 class RowsEditor(RowEditor):
+    """Builds its rows when it first shows them: most belong to modes and options not in use."""
+
     def __init__(self, rows: tuple[Row, ...], style: Style, report: Report) -> None:
         super().__init__()
-        self._editors = [_editor(row, style, report) for row in rows]
-        _column(self, self._editors)
+        self._rows, self._style, self._report = rows, style, report
+
+    @cached_property
+    def _editors(self) -> list[RowEditor]:
+        editors = [_editor(row, self._style, self._report) for row in self._rows]
+        _column(self, editors)
+        self._gather_tab_stops()
+        return editors
+
+    def _gather_tab_stops(self) -> None:
+        """Qt puts new widgets last in the tab order. Rows not built yet hold their place in it."""
+        holders = [self, *self.findChildren(RowsEditor)]
+        for holder in holders:
+            holder.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        stops = [self, *_tab_stops(self)]
+        for before, after in pairwise(stops):
+            self.setTabOrder(before, after)
+        for holder in holders:
+            holder.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def display(self, case: Case, problems: Problems) -> None:
         for editor in self._editors:
@@ -265,3 +295,4 @@ class Form(QWidget):
     def focus_first_field(self) -> None:
         if edit := next((e for e in self.findChildren(ValueEdit) if e.isVisibleTo(self)), None):
             edit.setFocus(Qt.FocusReason.TabFocusReason)
+            edit.selectAll()  # also where it had the focus already

@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from erlangcalc.calculators import PLAN
 from erlangcalc.calculators.units import shorten
 from erlangcalc.files.tables.options import Options
 from erlangcalc.files.tables.source import Source
@@ -30,7 +31,7 @@ from erlangcalc.gui import theme
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.plan.grid import bad_cell_look
 from erlangcalc.gui.tabs.plan.options import OptionsForm
-from erlangcalc.gui.tabs.plan.reading import KINDS, PLAN, Reading, read
+from erlangcalc.gui.tabs.plan.reading import KINDS, Reading, read
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.row_editor import digit_widths

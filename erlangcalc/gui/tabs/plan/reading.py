@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from erlangcalc.calculators import LOG, PLAN
 from erlangcalc.errors import InputError
 from erlangcalc.files.tables.forecast import read_intervals
 from erlangcalc.files.tables.log import LOG_OPTIONS, looks_like_log, read_log
@@ -13,7 +14,6 @@ from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 
 Data: TypeAlias = Intervals | CallLog
-PLAN, LOG = "plan", "log"
 
 
 @dataclass(frozen=True)

@@ -11,16 +11,16 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
-    QLineEdit,
     QProgressBar,
     QSizePolicy,
     QStackedWidget,
     QTabBar,
     QToolButton,
     QVBoxLayout,
+    QWidget,
 )
 
-from erlangcalc.calculators import CALCULATORS
+from erlangcalc.calculators import CALCULATORS, LOG, PLAN
 from erlangcalc.calculators.log import busy_hour_case, log_intervals
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import MODE, Case
@@ -34,11 +34,12 @@ from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import TABLE_FORMATS, Handlers, Tab
 from erlangcalc.gui.tabs.plan.preview import Preview
-from erlangcalc.gui.tabs.plan.reading import LOG, PLAN, Data, Reading
+from erlangcalc.gui.tabs.plan.reading import Data, Reading
 from erlangcalc.gui.tabs.plan.views import DataView, LogView, PlanView
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
+from erlangcalc.gui.widgets.value_edit import ValueEdit
 from erlangcalc.planning.intervals import Intervals
 
 _TITLES = {PLAN: "Plan", LOG: "Call log"}
@@ -87,8 +88,12 @@ class PlanTab(Tab):
         self._runner.waiting.connect(lambda _: self._set_waiting(True))
         self._runner.settled.connect(partial(self._set_waiting, False))
         self._set_waiting(False)
-        for edit in self.findChildren(QLineEdit):
-            edit.installEventFilter(self)
+        if isinstance(app := QApplication.instance(), QApplication):
+            app.focusChanged.connect(self._watch)
+
+    def _watch(self, _: QWidget | None, focused: QWidget | None) -> None:
+        if isinstance(focused, ValueEdit) and self.isAncestorOf(focused):
+            focused.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """A field leaves Ctrl+V to the Paste cells command when several rows were copied."""
