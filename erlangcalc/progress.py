@@ -1,6 +1,7 @@
 """Lets a long calculation report progress and be cancelled without knowing who runs it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import TypeVar
@@ -29,6 +30,8 @@ class Progress:
 
 
 _current: ContextVar[Progress | None] = ContextVar("progress", default=None)
+# Where the part under way begins in the whole work, and its share of it.
+_span: ContextVar[tuple[float, float]] = ContextVar("span", default=(0, 1))
 
 
 def checkpoint(done: float | None = None) -> None:
@@ -39,4 +42,18 @@ def checkpoint(done: float | None = None) -> None:
     if progress.cancelled:
         raise Cancelled
     if done is not None:
-        progress.done = done
+        begins, share = _span.get()
+        # A part may run several loops that each count from 0.
+        progress.done = max(begins + done * share, progress.done or 0)
+
+
+@contextmanager
+def part(index: int, count: int) -> Iterator[None]:
+    """One of `count` equal parts of the work. Checkpoints inside it give shares of this part."""
+    checkpoint(index / count)
+    begins, share = _span.get()
+    token = _span.set((begins + share * index / count, share / count))
+    try:
+        yield
+    finally:
+        _span.reset(token)
