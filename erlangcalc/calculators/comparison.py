@@ -7,16 +7,17 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from erlangcalc.calculators.results import Chart, Column, Figure, Plot, Result, Table, Term
-from erlangcalc.calculators.show import Show, listed
+from erlangcalc.calculators.show import Show, listed, run_on
 from erlangcalc.calculators.spec import Calculator, Case
 from erlangcalc.calculators.tabular import NO_FIGURE, Worded, figure_text, inputs_in_use
 from erlangcalc.calculators.units import NUMBER
 from erlangcalc.errors import InputError
-from erlangcalc.progress import checkpoint
+from erlangcalc.progress import part
 
 DIFFERS, UNUSED = "≠", "off"
 _MARK = Term("differs", DIFFERS, NUMBER, "Marks the rows in which the cases differ.")
 _ITEM = Term("item", "Input or figure", NUMBER, "What the row compares.")
+_CHANGE = Term("change", "Change", NUMBER, "The second case’s figure less the first’s.")
 
 _NAMED_INPUTS = 3
 _Cell = float | str
@@ -24,10 +25,13 @@ _Cell = float | str
 
 @dataclass(frozen=True)
 class Comparison:
+    """`answers` has the name and the sentence of each of several cases."""
+
     headline: str
     table: Table
     charts: tuple[Chart, ...]
     notices: tuple[str, ...] = ()
+    answers: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,16 @@ class _Row:
         # Differences in the last bits are rounding, not differences between the cases.
         return len({c if isinstance(c, str) else f"{c:.12g}" for c in self.cells}) > 1
 
+    def change(self, show: Show) -> _Cell:
+        """From the first of two cases to the second, where both have a number."""
+        first, second = self.cells
+        if isinstance(first, str) or isinstance(second, str) or not self.differs:
+            return ""
+        change = second - first
+        if not math.isfinite(change):
+            return ""
+        return Worded.of(change, "+" * (change > 0) + show.number(change))
+
 
 def compare(calculator: Calculator, cases: Sequence[tuple[str, Case]], show: Show) -> Comparison:
     """The inputs that differ, the figures, then the inputs in common.
@@ -49,9 +63,9 @@ def compare(calculator: Calculator, cases: Sequence[tuple[str, Case]], show: Sho
     results: list[Result | None] = []
     notices = []
     for index, (name, case) in enumerate(cases):
-        checkpoint(index / len(cases))
         try:
-            results.append(calculator.solve(case, show.style))
+            with part(index, len(cases)):
+                results.append(calculator.solve(case, show.style))
         except InputError as error:
             results.append(None)
             notices.append(f"“{name}” has no answer. {calculator.explain(error)}")
@@ -60,34 +74,43 @@ def compare(calculator: Calculator, cases: Sequence[tuple[str, Case]], show: Sho
 
     inputs = _rows([_inputs(calculator, case, show) for _, case in cases], UNUSED)
     differing = [row for row in inputs if row.differs]
+    headline = _headline(len(cases), differing, show)
+    repeats = _repeats(calculator, cases, results, show)
+    figured = {
+        figure.term.label
+        for result in filter(None, results)
+        for key, figure in result.named.items()
+        if key not in repeats
+    }
     rows = [
-        *differing,
-        *_figure_rows(results, _repeats(calculator, cases, results, show), show),
+        *(_told_apart(row, figured) for row in differing),
+        *_figure_rows(results, repeats, show),
         _Row("Model", [result.model if result else "no answer" for result in results]),
-        *(row for row in inputs if not row.differs),
+        *(_told_apart(row, figured) for row in inputs if not row.differs),
     ]
     names = [name for name, _ in cases]
     solved = [(name, result) for name, result in zip(names, results, strict=True) if result]
     charts: dict[str, Chart] = {}
     for chart in (chart for _, result in solved for chart in result.charts):
         charts.setdefault(chart.key, replace(chart, build=partial(_overlay, chart.key, solved)))
-    headline = _headline(names, differing, show)
-    return Comparison(headline, _table(names, rows), tuple(charts.values()), tuple(notices))
+    answers = tuple((name, result.headline) for name, result in solved)
+    if len(cases) == 1:
+        headline, answers = f"{names[0]}: {answers[0][1] if answers else 'no answer'}", ()
+    table = _table(names, rows, show)
+    return Comparison(headline, table, tuple(charts.values()), tuple(notices), answers)
 
 
 def is_overloaded(result: Result) -> bool:
     return not result.extra.get("stable", True)
 
 
-def run_on(label: str) -> str:
-    """A label as it stands inside a sentence."""
-    return label if label[:2].isupper() else label[:1].lower() + label[1:]
+def _told_apart(row: _Row, figures: set[str]) -> _Row:
+    """The service level asked for is not the service level reached."""
+    return replace(row, label=f"{row.label}, as entered") if row.label in figures else row
 
 
-def _headline(names: Sequence[str], differing: Sequence[_Row], show: Show) -> str:
-    if len(names) == 1:
-        return names[0]
-    cases = show.count(len(names), "case")
+def _headline(count: int, differing: Sequence[_Row], show: Show) -> str:
+    cases = show.count(count, "case")
     if not differing:
         return f"{cases} with the same inputs"
     if len(differing) > _NAMED_INPUTS:
@@ -95,7 +118,7 @@ def _headline(names: Sequence[str], differing: Sequence[_Row], show: Show) -> st
     return f"{cases} that differ in {listed([run_on(row.label) for row in differing])}"
 
 
-def _table(names: Sequence[str], rows: Sequence[_Row]) -> Table:
+def _table(names: Sequence[str], rows: Sequence[_Row], show: Show) -> Table:
     columns = (
         Column(_MARK, [DIFFERS if row.differs else "" for row in rows], is_name=True),
         Column(_ITEM, [row.label for row in rows], is_name=True),
@@ -103,6 +126,7 @@ def _table(names: Sequence[str], rows: Sequence[_Row]) -> Table:
             Column(Term(f"case_{at}", name, NUMBER, "A scenario."), [row.cells[at] for row in rows])
             for at, name in enumerate(names)
         ),
+        *([Column(_CHANGE, [row.change(show) for row in rows])] if len(names) == 2 else []),
     )
     marked = frozenset(at for at, row in enumerate(rows) if row.differs)
     return Table("Scenarios", columns, marked=marked)

@@ -8,17 +8,17 @@ from functools import partial
 import numpy as np
 
 from erlangcalc.calculators.columns import ColumnField, NameColumn
-from erlangcalc.calculators.comparison import Comparison, is_overloaded, run_on
+from erlangcalc.calculators.comparison import Comparison, is_overloaded
 from erlangcalc.calculators.fields import Field, ListField
 from erlangcalc.calculators.numerals import Style, Unreadable
 from erlangcalc.calculators.results import Chart, Column, Curve, Figure, Plot, Table, Term
-from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.show import Show, run_on
 from erlangcalc.calculators.spec import Calculator, Case, every_row
 from erlangcalc.calculators.tabular import NO_FIGURE, Worded, figure_text
 from erlangcalc.calculators.units import COUNT, NUMBER, SHARE
 from erlangcalc.errors import InputError
 from erlangcalc.models.arrays import Floats
-from erlangcalc.progress import checkpoint
+from erlangcalc.progress import part
 
 POINTS = Field("points", "Points", COUNT, "", "21", "How many values to try.", most=1000, least=2)
 _NOTE = Term("note", "Note", NUMBER, "Marks a point that has no answer, or no settled one.")
@@ -119,9 +119,9 @@ def run(
     field = handle.field
     xs, points = _values(field, sweep, show.style), []
     for index, x in enumerate(xs.tolist()):
-        checkpoint(index / xs.size)
         edited = {**case, **handle.edit(field.write(x, show.style))}
-        points.append(_solve(calculator, edited, show.style))
+        with part(index, xs.size):
+            points.append(_solve(calculator, edited, show.style))
 
     terms = {key: f.term for point in points for key, f in point.figures.items()}
     echoes = np.array([point.value(field.key) for point in points])
@@ -149,11 +149,11 @@ def run(
 
 def _values(field: Field, sweep: Sweep, style: Style) -> Floats:
     read = []
-    for part, reader in (("first", field), ("last", field), ("points", POINTS)):
+    for name, reader in (("first", field), ("last", field), ("points", POINTS)):
         try:
-            read.append(reader.read_one(getattr(sweep, part), style))
+            read.append(reader.read_one(getattr(sweep, name), style))
         except Unreadable as error:
-            raise InputError(part, str(error)) from None
+            raise InputError(name, str(error)) from None
     xs = np.linspace(read[0], read[1], int(read[2]))
     return np.unique(xs.round() if field.kind.whole else xs)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 from erlangcalc.calculators import terms, units
 from erlangcalc.calculators.columns import ColumnField
@@ -48,16 +49,22 @@ def cell_text(column: Column, row: int, show: Show) -> str:
         return value.text
     if math.isnan(value):  # not known, as for staff in a row that gives none
         return ""
-    if column.term.calendar:
-        return column.term.text(value, show)
-    if column.term.kind is units.SHARE:
-        return show.percent(value, target=column.target)
+    return _number_text(float(value), column.term, column.target, column.is_limit, show)
+
+
+# An edit leaves whole columns as they were, and counts repeat from row to row.
+@lru_cache(maxsize=1024)
+def _number_text(value: float, term: Term, target: float | None, is_limit: bool, show: Show) -> str:
+    if term.calendar:
+        return term.text(value, show)
+    if term.kind is units.SHARE:
+        return show.percent(value, target=target)
     if math.isinf(value):
         return "∞"
-    scaled = float(value) * column.term.scale
-    if column.is_limit:
-        return show.number(round_down(scaled))
-    return show.apart(scaled, ((column.target or 0) * column.term.scale,))
+    scale = term.scale
+    if is_limit:
+        return show.number(round_down(value * scale))
+    return show.apart(value * scale, (target * scale,)) if target else show.number(value * scale)
 
 
 def _text_cell(text: str) -> str:
@@ -113,7 +120,7 @@ def figures_table(result: Result, show: Show) -> Table:
 
 
 def inputs_in_use(
-    calculator: Calculator, case: Case, show: Show, *, by_cell: bool = False
+    calculator: Calculator, case: Case, show: Show, *, by_cell: bool = False, with_mode: bool = True
 ) -> list[tuple[str, str]]:
     """Each input that counts, as it was understood: its label, and its value with the unit.
 
@@ -121,7 +128,7 @@ def inputs_in_use(
     """
     mode = calculator.mode(case)
     values, _ = calculator.read(case, show.style)
-    lines = [("Question", mode.label)] if len(calculator.modes) > 1 else []
+    lines = [("Find", mode.label)] if with_mode and len(calculator.modes) > 1 else []
     for row in every_row(mode.rows, case):
         if isinstance(row, Choice):
             lines.append((row.label, row.picked(case).label))

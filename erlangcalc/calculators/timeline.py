@@ -45,15 +45,25 @@ class Timeline:
         return first, days * DAY, (days + 1) * DAY
 
     def _outline(self, values: Floats) -> tuple[Floats, Floats]:
-        """Level across each step, and down to 0 in the gaps between them."""
+        """Level across each step, and down to 0 in the gaps between them, but not at the ends."""
         first, start, end = self._spans
         height = np.maximum.reduceat(values[self._rows], first)
         gap = start[1:] > end[:-1]
+        turns = gap | (height[1:] != height[:-1])
         corners = np.column_stack(
-            [np.append(True, gap), *[np.ones_like(start, bool)] * 2, np.append(gap, True)]
+            [
+                np.append(False, gap),
+                np.append(True, turns),
+                np.append(turns, True),
+                np.append(gap, False),
+            ]
         )
         x, y = np.column_stack([start, start, end, end]), height[:, None] * [0, 1, 1, 0]
         return x[corners], y[corners]
+
+    @property
+    def days_shown(self) -> int:
+        return int(np.ptp(self._start[self._rows])) // DAY + 1
 
     def _named(self, label: str, extreme: str) -> str:
         return f"{label}, daily {extreme}" if self._by_day else label
@@ -73,7 +83,7 @@ class Timeline:
         return Curve(self._named(label, "low"), start[known], lowest[known], "points")
 
     def plot(self, term: Term, curves: Sequence[Curve], guides: tuple[Guide, ...] = ()) -> Plot:
-        one_day = np.ptp(self._start[self._rows]) < DAY
+        one_day = self.days_shown == 1
         time = Term(
             "time",
             "Time",

@@ -1,24 +1,28 @@
 """What goes into a report. It is worked out from the project, never read off the screen."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
+from pathlib import PurePath
 
-from erlangcalc.calculators import sweep
+import numpy as np
+
+from erlangcalc.calculators import LOG, PLAN, sweep
 from erlangcalc.calculators.comparison import compare
+from erlangcalc.calculators.plan.solver import day_by_day
 from erlangcalc.calculators.results import Block, Chart, Plot, Table
-from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.show import Show, run_on
 from erlangcalc.calculators.spec import Calculator, Case
 from erlangcalc.calculators.tabular import inputs_in_use
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import FORMS, Project
-from erlangcalc.progress import checkpoint
+from erlangcalc.progress import part
 
 Pairs = Sequence[tuple[str, str]]
+_MOST_DAYS_LISTED = 62
 _SHADING = {
-    "plan": "The shaded row is the peak.",
-    "log": "The shaded row is the busiest.",
+    PLAN: "The shaded row is the peak.",
+    LOG: "The shaded row is the busiest.",
     "shared": "The shaded class is nearest its target or, with no targets, loses most.",
 }
 
@@ -45,6 +49,8 @@ class Part:
     inputs: Pairs = ()
     figures: Pairs = ()
     working: Sequence[Block] = ()
+    # A short table that sums up the long one.
+    overview: Table | None = None
 
 
 @dataclass(frozen=True)
@@ -64,23 +70,36 @@ def usual_contents(project: Project) -> list[str]:
     return keys or [project.tab if project.tab in FORMS else next(iter(FORMS))]
 
 
+def usual_title(project: Project, key: str) -> str:
+    """For the report of a project that has no name, with this calculator on show."""
+    data = {PLAN: project.forecast, LOG: project.log}.get(key)
+    subject = {PLAN: "Staffing plan", LOG: "Call log"}.get(key, "Traffic report")
+    return subject if data is None else f"{subject}: {PurePath(data.source).stem}"
+
+
 def build_report(project: Project, keys: Sequence[str], name: str, show: Show) -> Report:
     """An input that cannot be used is refused: a manager should not get half an answer."""
     parts = []
     for index, key in enumerate(keys):
-        checkpoint(index / len(keys))
-        calculator, case = project.calculator(key), project.cases[key]
-        try:
-            parts.append(_answer(project, key, show))
-        except InputError as error:
-            raise InputError(
-                calculator.title, calculator.explain(error).removesuffix(".")
-            ) from None
-        if cases := project.named_cases(key):
-            parts.append(_scenarios(calculator, cases, show))
-        if project.sweep and project.sweep.calculator == key:
-            parts.append(_sweep(calculator, case, project.sweep, show))
+        with part(index, len(keys)):
+            parts += _parts(project, key, show)
     return Report(project.title or name, project.notes, date.today(), parts)
+
+
+def _parts(project: Project, key: str, show: Show) -> list[Part]:
+    calculator = project.calculator(key)
+    try:
+        with part(0, 3):
+            parts = [_answer(project, key, show)]
+    except InputError as error:
+        raise InputError(calculator.title, calculator.explain(error).removesuffix(".")) from None
+    if cases := project.named_cases(key):
+        with part(1, 3):
+            parts.append(_scenarios(calculator, cases, show))
+    if project.sweep and project.sweep.calculator == key:
+        with part(2, 3):
+            parts.append(_sweep(calculator, project.cases[key], project.sweep, show))
+    return parts
 
 
 def _illustrations(charts: Sequence[Chart]) -> list[Illustration]:
@@ -94,7 +113,7 @@ def _answer(project: Project, key: str, show: Show) -> Part:
     return Part(
         title=calculator.title
         if len(calculator.modes) == 1
-        else f"{calculator.title}: {mode.label[0].lower()}{mode.label[1:]}",
+        else f"{calculator.title}: {run_on(mode.label)}",
         question=mode.question,
         answer=result.headline,
         notices=[notice.text for notice in result.notices],
@@ -103,29 +122,42 @@ def _answer(project: Project, key: str, show: Show) -> Part:
         shading=_SHADING.get(key, "The shaded row is the case above."),
         inputs=[
             *([("Data", source)] if source else []),
-            *(row for row in inputs_in_use(calculator, case, show) if row[0] != "Question"),
+            *inputs_in_use(calculator, case, show, with_mode=False),
             ("Model", result.model),
         ],
         figures=[(figure.term.label, figure.shown(show)) for figure in result.named.values()],
         working=result.working(),
+        overview=_days(project, show) if key == PLAN else None,
     )
 
 
+def _days(project: Project, show: Show) -> Table | None:
+    forecast, (values, _) = (
+        project.forecast_in_use,
+        FORMS[PLAN].read(project.cases[PLAN], show.style),
+    )
+    table = day_by_day(forecast, values, show)
+    return None if forecast.is_one_day or len(table) > _MOST_DAYS_LISTED else table
+
+
+def _tells_apart(plot: Plot) -> bool:
+    """Not so a plot of the calls, which is the same for any target."""
+    shapes = {np.append(curve.x, curve.y).tobytes() for curve in plot.curves}
+    return len(shapes) > 1 or len(set(plot.marks)) > 1
+
+
 def _scenarios(calculator: Calculator, cases: Sequence[tuple[str, Case]], show: Show) -> Part:
-    comparison, answers = compare(calculator, cases, show), list[tuple[str, str]]()
-    for name, case in cases:
-        checkpoint(len(answers) / len(cases))
-        with suppress(InputError):  # the comparison has a notice for it
-            answers.append((name, calculator.solve(case, show.style).headline))
+    comparison = compare(calculator, cases, show)
+    plots = _illustrations(comparison.charts)
     return Part(
         title=f"{calculator.title}: scenarios",
         question="How do the options compare?",
         answer=comparison.headline,
         notices=comparison.notices,
-        illustrations=_illustrations(comparison.charts[:2]),
+        illustrations=[each for each in plots if _tells_apart(each.plot)][:2] or plots[:1],
         table=replace(comparison.table, title="Side by side"),
         shading="The scenarios differ in the shaded rows.",
-        answers=answers,
+        answers=comparison.answers,
     )
 
 

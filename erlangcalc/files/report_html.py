@@ -68,6 +68,9 @@ def _part(part: Part, show: Show, pictures: Pictures) -> Iterator[str]:
         yield pairs_html(part.answers, sentences=True)
     if part.inputs:
         yield _inputs_and_figures(part)
+    if part.overview:
+        yield f"<h3>{escape(part.overview.title)}</h3>"
+        yield table_html(part.overview, "", show)
     for line in _lines(part.illustrations):
         images = (f'<img alt="{escape(i.caption)}" {pictures(i, len(line) > 1)}>' for i in line)
         yield f'<p class="plots" align="center">{"".join(images)}</p>'

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from erlangcalc.calculators.results import Column, Table
-from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.show import Show, listed
 from erlangcalc.calculators.tabular import cell_text
 from erlangcalc.files.report import Pairs
 
@@ -128,6 +128,13 @@ def table_html(table: Table, shading: str, show: Show) -> str:
         first, last, count = (show.number(n, 9) for n in (rows.start + 1, rows.stop, len(table)))
         remarks.append(f"These are rows {first} to {last} of {count}; a saved table has them all.")
     names = 1 + all(column.is_name for column in table.columns[:2])
-    groups = _groups([_measured(column, rows, show) for column in table.columns], names)
+    columns = [_measured(column, rows, show) for column in table.columns]
+    minor = [at for at, column in enumerate(table.columns) if column.minor]
+    left_out: list[str] = []
+    while minor and _spare(columns, _TYPE_SIZES[-1]) < 0:
+        left_out.insert(0, f"“{columns.pop(minor.pop()).heading}”")
+    if left_out:
+        remarks.append(f"A saved table also has {listed(left_out)}.")
+    groups = _groups(columns, names)
     remark = f'<p class="muted">{html.escape(" ".join(remarks))}</p>' if remarks else ""
     return remark + "".join(_group_html(group, shaded) for group in groups)

@@ -26,6 +26,8 @@ _TIME_FORMATS = {
     "clock": "hh:mm",
 }
 _SUMMARY, _ASSUMPTIONS, _CHART_DATA = "Summary", "Assumptions", "Chart data"
+_VALUE_WIDTH = 90
+_ASSUMPTION_WIDTHS = {"No.": 5, "Item": 30, "Value": _VALUE_WIDTH}
 
 
 def workbook_bytes(
@@ -77,12 +79,17 @@ class _Book:
         self._formats: dict[str, Any] = {}
         self._bold = self.workbook.add_format({"bold": True})
 
-    def add_table(self, table: Table) -> Any:
-        sheet = self.workbook.add_worksheet(_sheet_name(table.title))
-        sheet.freeze_panes(1, 1)
-        sheet.repeat_rows(0)
+    def _sheet(self, name: str) -> Any:
+        """It prints one page wide, so that no chart or row is cut in two."""
+        sheet = self.workbook.add_worksheet(name)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def add_table(self, table: Table) -> Any:
+        sheet = self._sheet(_sheet_name(table.title))
+        sheet.freeze_panes(1, 1)
+        sheet.repeat_rows(0)
         for place, column in enumerate(table.columns):
             checkpoint(place / len(table.columns))
             heading = _heading(column.term)
@@ -96,7 +103,7 @@ class _Book:
         return sheet
 
     def add_summary(self, result: Result) -> Any:
-        sheet = self.workbook.add_worksheet(_SUMMARY)
+        sheet = self._sheet(_SUMMARY)
         sheet.set_column(0, 0, 30)
         sheet.set_column(1, 1, 18)
         self._text(sheet, 0, 0, result.headline, self._bold)
@@ -108,9 +115,9 @@ class _Book:
         return sheet
 
     def add_assumptions(self, inputs: Sequence[tuple[str, str]]) -> None:
-        sheet = self.workbook.add_worksheet(_ASSUMPTIONS)
+        sheet = self._sheet(_ASSUMPTIONS)
         top = self.workbook.add_format({"valign": "top", "align": "left", "text_wrap": True})
-        for place, (heading, width) in enumerate({"No.": 5, "Item": 30, "Value": 90}.items()):
+        for place, (heading, width) in enumerate(_ASSUMPTION_WIDTHS.items()):
             sheet.set_column(place, place, width)
             self._text(sheet, 0, place, heading, self._bold)
         for row, (label, text) in enumerate(inputs, 1):
@@ -118,6 +125,8 @@ class _Book:
             sheet.write_number(row, 0, row, top)
             self._text(sheet, row, 1, label, top)
             self._text(sheet, row, 2, text, top)
+            if len(text) > _VALUE_WIDTH:  # not every spreadsheet makes room for wrapped text
+                sheet.set_row(row, 15 * math.ceil(len(text) / _VALUE_WIDTH))
 
     def chart_of(self, plot: Plot, *, log_y: bool) -> Any:
         """The plot's curves, drawn from a hidden sheet; None if it has none, as in a heat map."""
@@ -215,5 +224,6 @@ def _axis(term: Term, *, log: bool) -> dict[str, Any]:
         "name": _heading(term).lstrip("="),
         "num_format": days.get(term.calendar, share),
         "label_position": "low",
+        "major_gridlines": {"visible": True, "line": {"color": "#D5D9DE"}},
         **({"log_base": 10} if log else {}),
     }

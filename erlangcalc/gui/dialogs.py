@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QStandardPaths
+from PySide6.QtCore import QDir, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
 _LAST_FOLDER = "last_folder"
@@ -21,7 +21,7 @@ def ask_where_to_save(
     # The dialog adds the suffix itself, so that it also asks before replacing that file.
     dialog.setDefaultSuffix(next(iter(formats)))
     dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
-    dialog.selectFile(re.sub(r'[\\/:*?"<>|.]', " ", name).strip())
+    dialog.selectFile(" ".join(re.sub(r'[\\/:*?"<>|.]', " ", name).split()))
     return _ask(parent, dialog)
 
 
@@ -40,14 +40,23 @@ def ask_for_text(parent: QWidget, title: str, prompt: str, suggestion: str) -> s
     return text if confirmed else ""
 
 
+def _main_window(widget: QWidget) -> QWidget:
+    """A dialog is a window too, but one that is soon gone with all that it remembers."""
+    parent = widget.parentWidget()
+    return _main_window(parent) if parent else widget
+
+
 def _dialog(parent: QWidget, title: str) -> QFileDialog:
     documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    return QFileDialog(parent, title, parent.window().property(_LAST_FOLDER) or documents)
+    folders = (_main_window(parent).property(_LAST_FOLDER), documents)
+    # Qt would offer a missing folder's name as the file's.
+    folder = next((each for each in folders if each and QDir(each).exists()), QDir.homePath())
+    return QFileDialog(parent, title, folder)
 
 
 def _ask(parent: QWidget, dialog: QFileDialog) -> Path | None:
     path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     if path:
-        parent.window().setProperty(_LAST_FOLDER, str(path.parent))
+        _main_window(parent).setProperty(_LAST_FOLDER, str(path.parent))
     return path

@@ -94,7 +94,7 @@ def _keep_together(document: QTextDocument, height: float) -> None:
         if table := QTextCursor(block).currentTable():
             box = layout.frameBoundingRect(table)
             start = layout.blockBoundingRect(heading).bottom() if heading else box.top()
-            if start // height != box.bottom() // height and box.bottom() - start < 0.4 * height:
+            if start // height != box.bottom() // height and box.bottom() - start < 0.55 * height:
                 if heading:
                     start_page(heading)
                 else:
@@ -110,10 +110,10 @@ def _keep_together(document: QTextDocument, height: float) -> None:
 
 
 def paint_pages(report: Report, show: Show, device: QPagedPaintDevice) -> None:
-    _paint_documents([_document(report, show)], device)
+    paint_documents([_document(report, show)], device)
 
 
-def _paint_documents(documents: Iterable[QTextDocument], device: QPagedPaintDevice) -> None:
+def paint_documents(documents: Iterable[QTextDocument], device: QPagedPaintDevice) -> None:
     """Each starts a page, and numbers its own."""
     scale = device.width() / TEXT_WIDTH
     height = device.height() / scale - _FOOTER
@@ -170,7 +170,7 @@ def documents_as_pdf(title: str, documents: Iterable[QTextDocument]) -> bytes:
     uses_letter = QLocale.system().name() in ("en_US", "en_CA", "fr_CA", "es_US", "es_MX")
     writer.setPageSize(QPageSize.PageSizeId.Letter if uses_letter else QPageSize.PageSizeId.A4)
     writer.setPageMargins(MARGINS, QPageLayout.Unit.Millimeter)
-    _paint_documents(documents, writer)
+    paint_documents(documents, writer)
     return bytes(buffer.data().data())
 
 

@@ -28,10 +28,28 @@ def test_what_differs_is_marked_and_comes_first():
     found = compared("blocking", a={"load": "2", "servers": "2"}, b={"load": "2", "servers": "3"})
     rows = lines(found.table)
     assert found.headline == "2 cases that differ in lines"
-    assert rows[:2] == [["≠", "Lines", "2 lines", "3 lines"], ["≠", "Blocking (%)", "40", "21.05"]]
+    assert rows[0] == ["≠", "Lines", "2 lines", "3 lines", ""]
+    assert rows[1] == ["≠", "Blocking (%)", "40", "21.05", "-18.95"]
+    assert found.table.columns[4].values[1] == pytest.approx(400 / 19 - 40)
+    assert [answer.split(" lose")[0] for _, answer in found.answers] == ["2 lines", "3 lines"]
     assert found.table.marked == {at for at, row in enumerate(rows) if row[2] != row[3]}
     assert [row[1] for row in rows].count("Lines") == 1
     assert list(spreadsheet_rows(found.table, SHOW))[2][3] == f"{400 / 19:.12g}"
+
+
+def test_one_case_is_headed_by_its_answer():
+    found = compared("blocking", Small={"load": "2", "servers": "2"})
+    assert found.headline.startswith("Small: 2 lines lose 40")
+    assert compared("blocking", Small={"load": "x"}).headline == "Small: no answer"
+
+
+def test_a_target_is_told_from_the_figure_that_meets_it():
+    labels = [row[1] for row in lines(compared("plan", a={}, b={"service_level": "90"}).table)]
+    assert (labels[0], labels.count("Service level (%)")) == ("Service level, as entered", 1)
+
+
+def test_a_unit_is_not_said_twice():
+    assert "In CCS" in [row[1] for row in lines(compared("dimension", a={}).table)]
 
 
 def test_one_amount_written_two_ways_is_no_difference():
@@ -41,8 +59,8 @@ def test_one_amount_written_two_ways_is_no_difference():
 
 def test_an_unused_input_is_off_and_a_missing_figure_a_dash():
     rows = lines(compared("delay", a={}, b={"use_shrinkage": "on"}).table)
-    assert rows[0] == ["≠", "Shrinkage", "off", "30 %"]
-    assert ["≠", "Scheduled staff", "–", "20"] in rows
+    assert rows[0] == ["≠", "Shrinkage", "off", "30 %", ""]
+    assert ["≠", "Scheduled staff", "–", "20", ""] in rows
 
 
 def test_a_greatest_load_is_not_rounded_up_past_its_target():
@@ -70,14 +88,14 @@ def test_curves_are_overlaid_with_each_operating_point():
 
 def test_classes_are_compared_cell_by_cell_even_as_namesakes():
     rows = lines(compared("shared", a={"names": "X;X"}, b={"names": "X;X", "loads": "4;5"}).table)
-    assert rows[0] == ["≠", "Load of class 2", "3 E", "5 E"]
+    assert rows[0] == ["≠", "Load of class 2", "3 E", "5 E", ""]
     assert [row[1] for row in rows].count("Blocking: X (%)") == 2
 
 
 @pytest.mark.parametrize(("key", "mode"), MODES)
 def test_every_mode_compares_with_another(key, mode):
     found = compared(key, one={"mode": mode}, other={})
-    assert all(all(row[1:]) for row in lines(found.table))
+    assert all(all(row[1:4]) for row in lines(found.table))
     plots = [chart.build() for chart in found.charts]
     assert plots
     assert all(plot.curves or plot.heat for plot in plots)

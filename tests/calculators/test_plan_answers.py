@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from erlangcalc import InputError, queue
 from erlangcalc.calculators import notation
 from erlangcalc.calculators.plan import plan_calculator
+from erlangcalc.calculators.plan.solver import day_by_day
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.tabular import cell_text
 from erlangcalc.planning.intervals import DAY, Intervals
@@ -52,7 +53,8 @@ def test_totals_by_hand():
         "service_level_on_hand": queue(11, 100 / 1800, 180, target_time=20).service_level,
     }
     assert {key: figures(result)[key] for key in expected} == pytest.approx(expected)
-    assert result.headline == "13 staff hours meet the targets; the peak is 14 agents at 08:00"
+    assert result.headline == "13 staff hours meet the targets; the peak is 20 staff at 08:00"
+    assert solve(intervals).headline.endswith("the peak is 14 agents at 08:00")
     assert [notice.text for notice in result.notices] == [
         "Staff fall short in 1 interval, most of all at 08:00, by 3.",
         "The on-hand figures leave out 1 interval with no staff given.",
@@ -168,6 +170,7 @@ def test_every_chart_shows_the_plan(span):
         assert start[0] <= curve.x[0] <= curve.x[-1] <= start[-1] + 1800
     _, agents, scheduled, _ = plots["staff"].curves
     assert (agents.y.max(), scheduled.y.max()) == (totals["peak_agents"], totals["peak_scheduled"])
+    assert min(scheduled.y[0], scheduled.y[-1]) > 0
     assert plots["calls"].curves[0].y.max() == calls.max()
     assert plots["service"].curves[0].y.min() >= 0.8
     if span in ("one row", "day", "night", "week"):
@@ -184,4 +187,33 @@ def test_one_day_can_be_plotted_alone():
     start, calendar = SPANS["week"]
     result = solve(forecast(1 + start // DAY, start=start, calendar=calendar), day="3")
     (curve,) = result.charts[1].build().curves
-    assert (set(curve.y), set(curve.x // DAY)) == ({0, 3}, {2})
+    assert (set(curve.y), set(curve.x // DAY)) == ({3}, {2})
+
+
+def test_no_half_hour_is_rounded_away():
+    result = solve(forecast([100] * 176 + [0.1]))  # 14 agents in each, then 1
+    assert result.named["staff_hours"].shown(Show()) == result.headline.split()[0] == "1232.5"
+
+
+@pytest.mark.parametrize("given", [{}, {"patience": "60", "service_level_of": "answered"}])
+def test_each_day_has_the_totals_of_that_day_planned_alone(given):
+    start = MONDAY + SPANS["week"][0]
+    calls, staff = 10.0 + np.arange(start.size) % 37, 3.0 + np.arange(start.size) % 5
+    calls[-24:], staff[:5] = 0, np.nan
+    week = forecast(calls, staff=staff, start=start, calendar="dates")
+    given = {**given, "shrinkage": "20", "hourly_cost": "10"}
+    calculator = plan_calculator(week)
+    case = calculator.case({**{f"use_{key}": "on" for key in given}, **given})
+    names, *columns = day_by_day(week, calculator.read(case, Show().style)[0], Show()).columns
+    assert names.values[::6] == ["Mon 2026-03-02", "Sun 2026-03-08"]
+    planned, on_hand, worst = calculator.solve(case).charts[2].build().curves
+    assert planned.x.size == 6  # a day with no calls has no level
+    assert (worst.y <= on_hand.y).all()
+    for day in (0, 5):
+        rows = slice(24 * day, 24 * day + 24)
+        alone = figures(solve(forecast(calls[rows], staff=staff[rows]), **given))
+        assert [c.values[day] for c in columns] == pytest.approx(
+            [alone[c.term.key] for c in columns]
+        )
+        assert planned.y[day] == pytest.approx(alone["service_level"])
+        assert on_hand.y[day] == pytest.approx(alone["service_level_on_hand"])

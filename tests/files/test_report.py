@@ -45,7 +45,7 @@ def test_every_question_has_a_whole_report(key, mode):
     page = page_of(with_inputs(Project.blank(), key, mode=mode.key), key)
     assert " ".join(mode.question.split()) in page.text
     assert {"img", "thead", "h4"} <= set(page.tags)
-    assert not {"Question", "Summary", "nan"} & set(page.pieces)
+    assert not {"Find", "Summary", "nan"} & set(page.pieces)
 
 
 def test_it_holds_what_was_worked_on_or_else_what_is_on_show():
@@ -58,8 +58,17 @@ def test_an_unusable_input_is_refused_by_name():
         page_of(with_inputs(Project.blank(), "blocking", servers="many"), "blocking")
 
 
-def test_the_plan_is_one_table():
-    assert page_of(Project.blank(), "plan").tags.count("thead") == 1
+def test_a_week_is_one_table_of_days_and_one_of_intervals():
+    page = page_of(with_inputs(Project.blank(), "plan", use_patience="on"), "plan")
+    assert "A saved table also has “" in page.text
+    assert (page.tags.count("thead"), page.pieces.count("Day by day")) == (2, 1)
+
+
+def test_scenarios_are_not_shown_on_a_plot_that_they_share():
+    project = Project.blank().with_scenario("a", "plan")
+    project = with_inputs(project, "plan", service_level="90").with_scenario("b", "plan")
+    plots = build_report(project, ["plan"], "", Show()).parts[1].illustrations
+    assert [plot.caption for plot in plots] == ["Staff", "Service level"]
 
 
 def test_a_wide_table_is_continued_and_loses_no_column():

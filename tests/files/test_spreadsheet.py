@@ -159,3 +159,9 @@ def test_a_refused_save_leaves_everything_as_it_was(tmp_path, monkeypatch):
         with pytest.raises(InputError, match=message):
             save_table(path, NAMED, Show())
     assert (set(tmp_path.iterdir()), old.read_text()) == ({old, folder}, "old")
+
+
+def test_every_sheet_prints_one_page_wide(tmp_path):
+    export(path := tmp_path / "plan.xlsx", forecast([0, 1800], "times"))
+    xml = parts(path)
+    assert all('fitToPage="1"' in xml[f"xl/worksheets/sheet{n}.xml"] for n in (1, 2, 3))

@@ -80,16 +80,24 @@ def two_kept(user):
 
 def test_scenarios_are_marked_overlaid_and_named_in_plain_text(two_kept):
     user = two_kept
-    assert rows(user)[1] == ["≠", "Blocking (%)", "40", "21.05"]
-    model = user.tab.table.model()
-    tinted = [
-        model.index(at, 1).data(Qt.ItemDataRole.BackgroundRole) for at in range(len(rows(user)))
+    assert rows(user)[1] == ["≠", "Blocking (%)", "40", "21.05", "-18.95"]
+    assert [line.split(" lose")[0] for line in user.notice.splitlines()] == [
+        "<b>x</b>: 2 lines",
+        "=1+1: 3 lines",
     ]
-    assert [tint is not None for tint in tinted] == [row[0] == "≠" for row in rows(user)]
+    model = user.tab.table.model()
+    table = user.tab.table
+    picture, shown = (
+        table.viewport().grab().toImage(),
+        rows(user)[: table.rowAt(table.viewport().height() - 1)],
+    )
+    colours = [picture.pixelColor(1, table.rowViewportPosition(at) + 2) for at in range(len(shown))]
+    assert [colour == colours[0] for colour in colours] == [row[0] == "≠" for row in shown]
+    assert len({colour.name() for colour in colours}) == 2
     assert [curve.label for curve in curves(user)] == ["<b>x</b>", "=1+1"]
     assert model.headerData(2, Qt.Orientation.Horizontal) == "<b>x</b>"
     user.window.commands.copy_table.trigger()
-    assert user.clipboard.splitlines()[0].endswith("\t<b>x</b>\t'=1+1")
+    assert user.clipboard.splitlines()[0].endswith("\t<b>x</b>\t'=1+1\tChange")
 
 
 def test_renaming_removing_and_undoing(two_kept):
@@ -100,7 +108,7 @@ def test_renaming_removing_and_undoing(two_kept):
     rename(user, "Small")
     assert names(user) == ["Small", "=1+1"]
     user.click(user.tab.scenarios.remove)
-    assert user.headline == "=1+1"
+    assert user.headline.startswith("=1+1: 3 lines lose")
     user.window.commands.undo.trigger()
     settle(user.tab)
     assert [curve.label for curve in curves(user)] == names(user)

@@ -81,6 +81,9 @@ def test_open_from_any_tab_previews_and_then_plans(user, monkeypatch):
     assert user.tab is tab
     assert tab.plan.is_sample
     assert "20 intervals of 30" in tab.preview.notes.toPlainText()
+    controls = tab.preview.form.controls
+    assert not any(controls[key].isVisible() for key in ("encoding", "separator"))
+    assert controls["wrap_column"].currentText() == "Auto: no column"
     accept(user)
     assert agents(tab) == EXPECTED["forecast.xlsx"]["agents"]
     assert not tab.plan.is_sample
@@ -225,3 +228,23 @@ def test_export_writes_the_plan_or_says_why_not(user, tab, tmp_path, monkeypatch
         user.press("Ctrl+E")
     assert len((tmp_path / "plan.csv").read_bytes().splitlines()) == len(tab.plan.data) + 1
     assert "could not be saved" in user.window.banner.message.text()
+
+
+def test_in_large_type_the_plot_and_the_pages_take_turns(user, tab):
+    split, view = tab.state()["plan"]["split"], tab.plan
+    user.press("F5")
+    assert view.plots.canvas.drawing.area.height() > 150
+    assert tab.state()["plan"]["split"] == split
+    user.click_tab(view.pages.tabs.tabBar(), "Table")
+    assert view.pages.table.height() > 120
+    user.click_tab(view.plots.picker, "Calls")
+    assert view.plots.canvas.drawing.area.height() > 150
+    user.press("F5")
+    assert tab.state()["plan"]["split"] == pytest.approx(split, abs=3)
+
+
+def test_the_widest_plan_needs_no_sideways_scrolling(user, tab):
+    tab.plan.edit({"use_shrinkage": "on", "use_patience": "on"})
+    settle(tab)
+    assert {"surplus", "abandonment"} <= {c.term.key for c in tab.plan.pages.table.table.columns}
+    assert tab.plan.pages.table.horizontalScrollBar().maximum() == 0

@@ -2,14 +2,17 @@ import os
 import shutil
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import QTimer
 from PySide6.QtTest import QTest
 
 from erlangcalc.cli import main
 from erlangcalc.files.project.file import open_project
 from erlangcalc.gui import app, dialogs
+from erlangcalc.gui.project import recovery, workspace
 from tests.reference import DATA
 
 
@@ -215,3 +218,36 @@ def test_a_cell_still_being_typed_is_saved(user, tmp_path, choose, qapp):
     choose(tmp_path / "a.ecalc")
     user.press("Ctrl+S")
     assert open_project(tmp_path / "a.ecalc").forecast.calls[0] == 7
+
+
+def held_up(monkeypatch, module, name):
+    """Makes a function wait until the event is set."""
+    released, work = threading.Event(), getattr(module, name)
+
+    def slow(*arguments):
+        assert released.wait(5), "the window stood still"
+        return work(*arguments)
+
+    monkeypatch.setattr(module, name, slow)
+    return released
+
+
+def test_the_window_lives_on_through_a_slow_save_and_open(editor, path, monkeypatch):
+    window, told = editor.window, []
+    window.projects.reported.connect(told.append)
+    QTimer.singleShot(0, held_up(monkeypatch, workspace, "save_project").set)
+    assert window.projects.save()
+    QTimer.singleShot(0, held_up(monkeypatch, workspace, "open_project").set)
+    window.projects.open(path)
+    assert {"Saving R&D.ecalc…", "Opening R&D.ecalc…"} <= set(told)
+    assert (editor.field("calls").text(), window.isWindowModified()) == ("361", False)
+
+
+def test_a_slow_crash_copy_stops_no_typing_and_does_not_outlive_a_save(editor, path, monkeypatch):
+    released, work = held_up(monkeypatch, recovery, "save_project"), editor.window.workspace
+    work._begin_copy()
+    editor.type(calls="362")
+    QTimer.singleShot(100, released.set)
+    editor.press("Ctrl+S")
+    assert released.is_set()
+    assert (calls_in(path), list(work.drafts.iterdir())) == ("362", [])

@@ -3,19 +3,21 @@ import re
 import sys
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QStandardPaths, QTimer
 from PySide6.QtGui import QColor, QImage, QPalette
 from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.files.project.model import FORMS, Project
 from erlangcalc.files.report import build_report
 from erlangcalc.files.spreadsheet import save_table
-from erlangcalc.gui import reports
+from erlangcalc.gui import dialogs, reports
 from erlangcalc.gui.project.report_dialog import ReportDialog
 from tests.files.report_support import Page, modem_pool, pdf_pages, pdf_text, with_inputs
 
@@ -137,12 +139,28 @@ def test_export_writes_numbers_as_the_window_does(open_window, qtbot, tmp_path):
     user.window.commands.export_report.trigger()
     dialog = user.window.findChild(ReportDialog)
     assert [key for key, box in dialog.boxes.items() if box.isChecked()] == ["blocking"]
+    assert dialog.title.text() == "Traffic report"
+    QTest.keyClicks(dialog.title, "Leitungen")
     answer_next(user, QFileDialog, save_as(path))
     user.click(dialog.go)
     qtbot.waitUntil(path.exists)
     text = pdf_text(path.read_bytes())
     assert "4 lines lose 9,52 %" in text
     assert "9.52" not in text
+    assert text.startswith("Leitungen")
+    assert folder_offered(user) == str(tmp_path)
+
+
+def folder_offered(user):
+    seen = []
+    answer_next(user, QFileDialog, lambda d: (seen.append(d.directory().path()), d.reject()))
+    dialogs.ask_what_to_open(user.window, "Open", "Tables", [".csv"])
+    return seen[0]
+
+
+def test_with_no_documents_folder_files_are_looked_for_at_home(user, tmp_path, monkeypatch):
+    monkeypatch.setattr(QStandardPaths, "writableLocation", lambda _: str(tmp_path / "Documents"))
+    assert Path(folder_offered(user)) == Path.home()
 
 
 def test_an_unusable_input_is_told_in_the_dialog(user, qtbot):

@@ -1,5 +1,7 @@
 """A log's figures, table and working."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from erlangcalc.calculators.log import charts, inputs, verdicts
@@ -21,7 +23,7 @@ from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
 from erlangcalc.models.loss import blocking_of
 from erlangcalc.planning.call_log import HOUR, CallLog
-from erlangcalc.planning.intervals import DAY, clock, day_label, label
+from erlangcalc.planning.intervals import DAY, Labels, clock, day_label, label
 
 _CARRIED = Notice(
     "A log shows carried traffic. Calls that found every line busy are not in it, so the offered "
@@ -98,10 +100,16 @@ def _replay(log: CallLog, lines: int) -> list[Figure]:
     ]
 
 
+@lru_cache(maxsize=1)
+def _starts(log: CallLog, length: int) -> Labels:
+    """Kept, as naming a year's intervals takes longer than all the rest of an edit."""
+    return log.intervals(length).labels
+
+
 def _table(log: CallLog, length: int, lines: int | None) -> Table:
     periods = log.periods(length)
     columns = [
-        Column(START, log.intervals(length).labels, is_name=True),
+        Column(START, _starts(log, length), is_name=True),
         Column(own.CALLS, periods.calls),
         Column(own.MEAN_HOLDING_TIME, np.where(periods.calls > 0, periods.holding_time, np.nan)),
         Column(own.LOAD, periods.load),

@@ -5,9 +5,14 @@ import numpy as np
 from erlangcalc.calculators import terms, timeline
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.plan import terms as own
+from erlangcalc.calculators.plan.days import Days
 from erlangcalc.calculators.results import Chart, Curve, Guide, Plot
 from erlangcalc.calculators.show import Show
+from erlangcalc.planning.intervals import DAY
 from erlangcalc.planning.plan import Plan
+
+# Over more days than this, the service levels of single intervals are a tangle.
+_MOST_DAYS_IN_FULL = 3
 
 
 def all_charts(plan: Plan, centre: Centre, show: Show) -> tuple[Chart, ...]:
@@ -17,17 +22,24 @@ def all_charts(plan: Plan, centre: Centre, show: Show) -> tuple[Chart, ...]:
     )
 
     def staff() -> Plot:
-        curves = [line.area("Work (E)", plan.load), line.steps("Agents", plan.agents)]
-        if plan.policy.shrinkage:
+        shrunk = plan.policy.shrinkage > 0
+        curves = [
+            line.area("Work (E)", plan.load),
+            line.steps("Agents", plan.agents, main=not shrunk),
+        ]
+        if shrunk:
             curves.append(line.steps("Scheduled", plan.scheduled))
         if intervals.staff is not None:
             curves.append(line.steps("On hand", np.nan_to_num(intervals.staff), main=False))
         return line.plot(own.PEOPLE, curves)
 
     def service() -> Plot:
-        curves: list[Curve] = [line.dots("As planned", plan.level(plan.service))]
-        if intervals.staff is not None:
-            curves.append(line.dots("Staff on hand", plan.level_on_hand))
+        if line.days_shown > _MOST_DAYS_IN_FULL:
+            curves = _daily_levels(plan)
+        else:
+            curves = [line.dots("As planned", plan.level(plan.service))]
+            if intervals.staff is not None:
+                curves.append(line.dots("On hand", plan.level_on_hand))
         goal = centre.goals.get("service_level")
         guides = (Guide("y", goal, f"Target {show.target(goal)}"),) if goal else ()
         return line.plot(centre.level_term, curves, guides)
@@ -39,3 +51,19 @@ def all_charts(plan: Plan, centre: Centre, show: Show) -> tuple[Chart, ...]:
         Chart("service", "Service level", service),
         *([] if intervals.is_one_day else [heat]),
     )
+
+
+def _daily_levels(plan: Plan) -> list[Curve]:
+    days = Days(plan)
+    levels = {"As planned, whole day": days.level}
+    if plan.intervals.staff is None:
+        worst = "As planned, worst interval"
+        levels[worst] = days.lowest(plan.level(plan.service))
+    else:
+        worst = "On hand, worst interval"
+        levels |= {"On hand, whole day": days.level_on_hand, worst: days.lowest(plan.level_on_hand)}
+    x = (days.numbers + 0.5) * DAY
+    return [
+        Curve(label, x[~np.isnan(y)], y[~np.isnan(y)], "points", main=label != worst)
+        for label, y in levels.items()
+    ]

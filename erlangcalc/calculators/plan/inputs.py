@@ -48,7 +48,7 @@ VOLUME = Field(
 )
 HANDLING = Field(
     "handling",
-    "Handling time",
+    "Holding time",
     SHARE,
     "%",
     "110",

@@ -10,6 +10,7 @@ from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.delay.working import assumptions
 from erlangcalc.calculators.plan import charts
 from erlangcalc.calculators.plan import terms as own
+from erlangcalc.calculators.plan.days import Days
 from erlangcalc.calculators.results import (
     Block,
     Column,
@@ -22,7 +23,7 @@ from erlangcalc.calculators.results import (
     Table,
     Term,
 )
-from erlangcalc.calculators.show import Show, agree
+from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
 from erlangcalc.models.check import MAX_LOAD
@@ -66,12 +67,9 @@ def plan_of(intervals: Intervals | None, values: Values, show: Show) -> tuple[Pl
 def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
     plan, centre = plan_of(intervals, values, show)
     hours, peak = plan.hours(plan.scheduled), plan.peak
-    busiest = f"{show.count(plan.agents[peak], 'agent')} at {plan.intervals.label(peak)}"
-    total = round(hours, 2)
-    meets = f"{show.count(total, 'staff hour')} {agree(total, 'meet')} the targets"
     on_hand, notices = _on_hand(plan, show)
     figures = [
-        Figure(own.STAFF_HOURS, hours),
+        _hours(own.STAFF_HOURS, hours, show),
         Figure(own.FULL_TIMERS, plan.full_time_equivalents(values["hours_a_week"])),
         Figure(own.PEAK_STAFF, float(plan.scheduled[peak])),
         Figure(_level_term(centre), plan.overall_level(plan.service)),
@@ -80,14 +78,12 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
         *_service(plan, centre),
         Figure(own.PEAK_AGENTS, float(plan.agents[peak])),
         Figure(own.PEAK_LINES, float(plan.lines.max())),
-        Figure(own.AGENT_HOURS, plan.hours(plan.agents)),
+        _hours(own.AGENT_HOURS, plan.hours(plan.agents), show),
         Figure(own.FRACTIONAL_HOURS, plan.hours(plan.fractional_agents)),
         Figure(terms.CALLS, float(plan.calls.sum())),
     ]
     return Result(
-        headline=f"{meets}; the peak is {busiest}"
-        if plan.agents.any()
-        else "With no calls, nobody is needed",
+        headline=_headline(plan, show),
         model=centre.model,
         figures=tuple(figures[:6]),
         details=tuple(figures[6:]),
@@ -97,6 +93,27 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
         working=lambda: _working(plan, centre, peak, show),
         charts=charts.all_charts(plan, centre, show),
     )
+
+
+def day_by_day(intervals: Intervals, values: Values, show: Show) -> Table:
+    plan, centre = plan_of(intervals, values, show)
+    goal, wage = centre.goals.get("service_level"), values.get("hourly_cost")
+    return Days(plan).table(_level_term(centre), goal, wage, show)
+
+
+def _headline(plan: Plan, show: Show) -> str:
+    """With shrinkage the hours count scheduled staff, and so must the peak beside them."""
+    if not plan.agents.any():
+        return "With no calls, nobody is needed"
+    hours, peak = own.hours_text(plan.hours(plan.scheduled), show), plan.peak
+    meets = "1 staff hour meets" if hours == "1" else f"{hours} staff hours meet"
+    most = plan.scheduled[peak]
+    people = f"{show.number(most)} staff" if plan.policy.shrinkage else show.count(most, "agent")
+    return f"{meets} the targets; the peak is {people} at {plan.intervals.label(peak)}"
+
+
+def _hours(term: Term, hours: float, show: Show) -> Figure:
+    return Figure(term, hours, own.hours_text(hours, show))
 
 
 def _level_term(centre: Centre) -> Term:
@@ -122,8 +139,8 @@ def _on_hand(plan: Plan, show: Show) -> tuple[list[Figure], tuple[Notice, ...]]:
     surplus, level = staff - plan.scheduled, plan.overall_level(plan.service_on_hand, 1.0 * known)
     figures = [
         Figure(own.LEVEL_ON_HAND, level),
-        Figure(own.SHORT_HOURS, plan.hours(np.maximum(-surplus, 0))),
-        Figure(own.SPARE_HOURS, plan.hours(np.maximum(surplus, 0))),
+        _hours(own.SHORT_HOURS, plan.hours(np.maximum(-surplus, 0)), show),
+        _hours(own.SPARE_HOURS, plan.hours(np.maximum(surplus, 0)), show),
     ]
     if short := int((surplus < 0).sum()):
         worst = int(np.nanargmin(surplus))
@@ -160,11 +177,11 @@ def _table(plan: Plan, centre: Centre, peak: int) -> Table:
         ]
     columns += [
         Column(terms.ANSWER_SPEED, service.answer_speed),
-        Column(terms.OCCUPANCY, service.occupancy),
+        Column(terms.OCCUPANCY, service.occupancy, minor=True),
         *([Column(delay_terms.ABANDONMENT, service.abandonment)] if centre.impatient else []),
-        Column(delay_terms.QUEUE_LINES, plan.lines),
-        Column(terms.FRACTIONAL_AGENTS, plan.fractional_agents),
-        Column(terms.LOAD, plan.load),
+        Column(delay_terms.QUEUE_LINES, plan.lines, minor=True),
+        Column(terms.FRACTIONAL_AGENTS, plan.fractional_agents, minor=True),
+        Column(terms.LOAD, plan.load, minor=True),
     ]
     return Table("Plan", tuple(columns), peak)
 

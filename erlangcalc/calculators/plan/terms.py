@@ -1,9 +1,11 @@
 """The figures of a plan."""
 
 from erlangcalc.calculators.results import Term
+from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.units import COUNT, DURATION, NUMBER, SHARE
 
 START = Term("start", "Start", NUMBER, "When the interval begins.")
+DAY = Term("day", "Day", NUMBER, "The day on which the intervals begin.")
 HOLDING_TIME = Term("holding_time", "Holding time", DURATION, "The mean handling time of a call.")
 PEOPLE = Term("people", "People", NUMBER, "Agents and staff, beside the work in erlangs.")
 STAFF = Term("staff", "On hand", NUMBER, "The people rostered, before shrinkage.")
@@ -46,3 +48,8 @@ SHORT_HOURS = Term(
 SPARE_HOURS = Term(
     "surplus_hours", "Hours spare", NUMBER, "Staff hours to spare, over the other intervals."
 )
+
+
+def hours_text(hours: float, show: Show) -> str:
+    """Hours are paid for, so a half or a quarter is never rounded away."""
+    return show.number(round(hours, 2) or hours, 12 if hours >= 0.005 else 4)

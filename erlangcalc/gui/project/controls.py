@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
 from datetime import datetime
 from functools import cached_property, partial
 from itertools import count
@@ -12,7 +11,6 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox, QWidget
 
-from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import FORMS, SUFFIX, Project
 from erlangcalc.gui import dialogs
@@ -57,6 +55,7 @@ class ProjectControls(QObject):
         for path in example_projects():
             self.examples_menu.addAction(path.stem, partial(self.open, path, as_copy=True))
         workspace.changed.connect(self._show_state)
+        workspace.occupied.connect(self._show_occupied)
         if isinstance(app := QApplication.instance(), QApplication):
             app.focusChanged.connect(self._watch)
         self._show_state()
@@ -74,6 +73,13 @@ class ProjectControls(QObject):
         self._window.setWindowModified(workspace.modified)
         self._commands.redo.setEnabled(bool(workspace.history.redoable))
         self.recent_menu.setEnabled(bool(workspace.recent))
+
+    def _show_occupied(self, doing: str) -> None:
+        self.reported.emit(doing)
+        if doing:
+            QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        else:
+            QApplication.restoreOverrideCursor()
 
     def _list_recent(self) -> None:
         self.recent_menu.clear()
@@ -167,9 +173,7 @@ class ProjectControls(QObject):
         from erlangcalc.gui.project.report_dialog import ReportDialog
 
         self.finish_typing()
-        project = replace(self._workspace.project, tab=self._place())
-        name, numbers = self._workspace.name, Show(project.style)
-        dialog = ReportDialog(project, name, numbers, self._window, printing=printing)
+        dialog = ReportDialog(self._workspace, self._place(), self._window, printing=printing)
         dialog.reported.connect(self.reported)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
@@ -179,9 +183,9 @@ class ProjectControls(QObject):
         taken = [name for name, _ in project.named_cases(key)]
         suggestion = next(name for n in count(1) if (name := f"Option {n}") not in taken)
         title = FORMS[key].title
-        prompt = f"Name the inputs of {title}. A name already in use is given the new ones."
+        prompt = f"A name for the inputs of {title}. Using a name again replaces that scenario."
         if project.source_of(key):
-            prompt += "\nThe data is not kept with them: every scenario uses the project’s."
+            prompt += "\nAll scenarios share the project’s data."
         name = " ".join(
             dialogs.ask_for_text(self._window, "Keep as scenario", prompt, suggestion).split()
         )

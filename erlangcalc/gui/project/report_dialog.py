@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,8 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
     QProgressBar,
     QVBoxLayout,
     QWidget,
@@ -18,12 +21,14 @@ from PySide6.QtWidgets import (
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
-from erlangcalc.files.project.model import FORMS, Project
-from erlangcalc.files.report import Report, build_report, usual_contents
+from erlangcalc.files.project.model import FORMS, LONGEST_NAME
+from erlangcalc.files.report import Report, build_report, usual_contents, usual_title
 from erlangcalc.gui import dialogs, reports
+from erlangcalc.gui.project.workspace import Workspace
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
+from erlangcalc.gui.widgets.row_editor import digit_widths
 
 if TYPE_CHECKING:
     from PySide6.QtPrintSupport import QPrinter
@@ -42,10 +47,16 @@ class ReportDialog(QDialog):
     reported = Signal(str)
 
     def __init__(
-        self, project: Project, name: str, numbers: Show, parent: QWidget, *, printing: bool
+        self, workspace: Workspace, place: str, parent: QWidget, *, printing: bool
     ) -> None:
         super().__init__(parent)
-        self._project, self._name, self._numbers = project, name, numbers
+        project = self._project = replace(workspace.project, tab=place)
+        self._numbers = Show(project.style)
+        name = workspace.name if workspace.path else usual_title(project, place)
+        self._usual_title = project.title or name
+        self.title = named(QLineEdit(self._usual_title, maxLength=LONGEST_NAME), "Title")
+        self.title.setMinimumWidth(digit_widths(self, 40))
+        self.title.selectAll()
         self._send: Callable[[Report], None] = self._print if printing else self._export
         self.setWindowTitle("Print report" if printing else "Export report")
         usual = {*usual_contents(project), project.tab}
@@ -56,7 +67,9 @@ class ReportDialog(QDialog):
         self.go = buttons.addButton(
             "&Print…" if printing else "&Export…", QDialogButtonBox.ButtonRole.AcceptRole
         )
-        layout = QVBoxLayout(self)
+        layout, heading = QVBoxLayout(self), QFormLayout()
+        heading.addRow("&Title", self.title)
+        layout.addLayout(heading)
         layout.addWidget(Label("Include these, each with its scenarios and sweep:"))
         for key, box in self.boxes.items():
             box.setChecked(key in usual)
@@ -75,9 +88,9 @@ class ReportDialog(QDialog):
         keys = [key for key, box in self.boxes.items() if box.isChecked()]
         self.problem.setText("" if keys else "Tick at least one.")
         if keys:
-            self._runner.submit(
-                partial(build_report, self._project, keys, self._name, self._numbers), self._deliver
-            )
+            project = replace(self._project, title=self.title.text().strip())
+            work = partial(build_report, project, keys, self._usual_title, self._numbers)
+            self._runner.submit(work, self._deliver)
 
     def _deliver(self, outcome: Future[Report]) -> None:
         try:
@@ -90,7 +103,7 @@ class ReportDialog(QDialog):
             )
 
     def _export(self, report: Report) -> None:
-        if path := dialogs.ask_where_to_save(self, "Export report", self._name, reports.FORMATS):
+        if path := dialogs.ask_where_to_save(self, "Export report", report.title, reports.FORMATS):
             reports.save(report, self._numbers, path)
             self.reported.emit(f"Saved {path}.")
             self.accept()

@@ -1,15 +1,22 @@
 """The open project and its file. It shows nothing and asks nothing."""
 
 import time
+from collections.abc import Callable
+from concurrent.futures import Future
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QTimer, Signal
 
 from erlangcalc.files.project.file import open_project, save_project
 from erlangcalc.files.project.model import Project
 from erlangcalc.gui.project.history import History
 from erlangcalc.gui.project.recovery import Draft
+from erlangcalc.gui.runner import Runner
+
+T = TypeVar("T")
 
 MOST_RECENT = 8
 _DRAFT_DELAY_MS = 1500
@@ -22,12 +29,23 @@ def _written_at(path: Path | None) -> int:
         return 0
 
 
+def _wait_for(runner: Runner) -> None:
+    """The window goes on painting. Keys and clicks wait, as they could change the project."""
+    flag = QEventLoop.ProcessEventsFlag
+    while runner.busy:
+        QCoreApplication.processEvents(flag.ExcludeUserInputEvents | flag.WaitForMoreEvents)
+
+
 class Workspace(QObject):
-    """`replaced` tells the tabs to show `project`, and names the place to go to, if any."""
+    """`replaced` tells the tabs to show `project`, and names the place to go to, if any.
+
+    `occupied` names a slow opening or saving as it begins, and is empty when that is over.
+    """
 
     replaced = Signal(str)
     changed = Signal()
     warned = Signal(str)
+    occupied = Signal(str)
 
     def __init__(self, project: Project, home: Path, parent: QObject) -> None:
         super().__init__(parent)
@@ -40,7 +58,8 @@ class Workspace(QObject):
         self._draft = Draft(self.drafts)
         self._draft_failed = False
         self._timer = QTimer(self, singleShot=True, interval=_DRAFT_DELAY_MS)
-        self._timer.timeout.connect(self.keep_draft)
+        self._timer.timeout.connect(self._begin_copy)
+        self._files, self._copier = Runner(self), Runner(self)
 
     @property
     def project(self) -> Project:
@@ -81,38 +100,62 @@ class Workspace(QObject):
             self._remember(path)
         self._show(project.tab)
         if saved:
-            self._draft.discard()
+            self._discard_draft()
 
     def open(self, path: Path, *, as_copy: bool = False) -> None:
         """Raises InputError, and then nothing has changed."""
-        self.start(open_project(path, self.project.style), None if as_copy else path.absolute())
+        self.start(self._read(path), None if as_copy else path.absolute())
 
     def recover(self, draft: Draft) -> None:
         """Raises InputError. The copy stays on disk as this window's own."""
-        project = open_project(draft.path, self.project.style)
-        self._draft.discard()
+        project = self._read(draft.path)
+        self._discard_draft()
         self._draft = draft
         self.start(project, draft.origin, saved=False)
         self._file_time = min(self._file_time, _written_at(draft.path))
 
     def save(self, path: Path, tab: str) -> None:
         """Raises OSError."""
-        save_project(replace(self.project, tab=tab), path)
-        self.path, self._saved = path.absolute(), self.project
+        project = self.project
+        self._await(f"Saving {path.name}…", partial(save_project, replace(project, tab=tab), path))
+        self.path, self._saved = path.absolute(), project
         self._file_time = _written_at(path)
         self.history.end_step()
         self._remember(self.path)
         self.keep_draft()
         self.changed.emit()
 
+    def _read(self, path: Path) -> Project:
+        return self._await(f"Opening {path.name}…", partial(open_project, path, self.project.style))
+
+    def _await(self, doing: str, work: Callable[[], T]) -> T:
+        outcomes: list[Future[T]] = []
+        self._files.submit(work, outcomes.append)
+        if self._files.busy:
+            self.occupied.emit(doing)
+            _wait_for(self._files)
+            self.occupied.emit("")
+        return outcomes[0].result()
+
     def keep_draft(self) -> None:
+        """Returns once the copy on disk is up to date."""
+        _wait_for(self._copier)
         self._timer.stop()
-        if not self.modified:
+        self._begin_copy()
+        _wait_for(self._copier)
+
+    def _begin_copy(self) -> None:
+        if self._copier.busy or self._files.busy:
+            self._timer.start()
+        elif self.modified:
+            copy = partial(self._draft.keep, self.project, self.path)
+            self._copier.submit(copy, partial(self._copied, time.monotonic()))
+        else:
             self._draft.discard()
-            return
-        began = time.monotonic()
+
+    def _copied(self, began: float, outcome: Future[None]) -> None:
         try:
-            self._draft.keep(self.project, self.path)
+            outcome.result()
         except OSError as error:
             if not self._draft_failed:
                 why = f"{self.drafts} could not be written ({error.strerror})"
@@ -123,9 +166,14 @@ class Workspace(QObject):
         # A large log is copied less often, so that copying takes a tenth of the time at most.
         self._timer.setInterval(max(_DRAFT_DELAY_MS, round(10_000 * (time.monotonic() - began))))
 
+    def _discard_draft(self) -> None:
+        # A copy still being written would come back after it was deleted.
+        _wait_for(self._copier)
+        self._draft.discard()
+
     def close(self) -> None:
         self._timer.stop()
-        self._draft.discard()
+        self._discard_draft()
 
     def _remember(self, path: Path) -> None:
         self.recent = [path, *(other for other in self.recent if other != path)][:MOST_RECENT]

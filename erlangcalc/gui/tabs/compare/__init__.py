@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QTabWidget, QVB
 from erlangcalc.calculators import sweep
 from erlangcalc.calculators.comparison import Comparison, compare
 from erlangcalc.calculators.results import Chart, Plot, Term
-from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.show import Show, sentence
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import FORMS, Project
 from erlangcalc.files.settings import entry, section
@@ -27,7 +27,7 @@ from erlangcalc.gui.widgets.row_editor import digit_widths
 from erlangcalc.gui.widgets.table import TableView
 
 _CURRENT = "Current inputs"
-_MOST_NOTICES = 3
+_MOST_LINES = 3
 
 
 @dataclass(frozen=True)
@@ -51,9 +51,11 @@ def _prepare(
     return _View(comparison, figures, (charts[0], charts[0].build()) if charts else None)
 
 
-def _brief(notices: tuple[str, ...]) -> str:
-    more = len(notices) - _MOST_NOTICES
-    return " ".join(notices[:_MOST_NOTICES]) + (f" And {more} more." if more > 0 else "")
+def _brief(comparison: Comparison) -> str:
+    """A line for what went wrong with a case, and then for each answer."""
+    lines = [*comparison.notices, *(f"{name}: {answer}" for name, answer in comparison.answers)]
+    more = len(lines) - _MOST_LINES
+    return "\n".join(lines[:_MOST_LINES]) + (f" (and {more} more)" if more > 0 else "")
 
 
 class CompareTab(Tab):
@@ -169,7 +171,7 @@ class CompareTab(Tab):
         try:
             view = outcome.result()
         except InputError as error:
-            problem = f"{error.problem[:1].upper()}{error.problem[1:]}."
+            problem = sentence(error.problem)
             self.sweep.mark(error.argument, problem)
             self._outdate(problem, error=True)
             return
@@ -177,9 +179,10 @@ class CompareTab(Tab):
             self._outdate("These inputs could not be worked out.", error=True)
             raise
         comparison = self.comparison = view.comparison
-        lonely = not self.kinds.currentIndex() and not self._project.named_cases(self._key)
-        hint = "Add this case as a scenario, change its inputs, and come back to compare."
-        self.answer.tell(comparison.headline, hint if lonely else _brief(comparison.notices))
+        first = "Add this case as a scenario, change" if self.scenarios.is_empty else "Change"
+        hint = f"{first} the inputs in {FORMS[self._key].title}, and come back to compare."
+        sweeping = self.kinds.currentIndex()
+        self.answer.tell(comparison.headline, _brief(comparison) or ("" if sweeping else hint))
         self._splitter.setEnabled(True)
         self._splitter.show()
         self.plots.setVisible(view.drawn is not None)

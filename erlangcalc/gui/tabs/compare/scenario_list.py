@@ -40,6 +40,10 @@ class ScenarioList(QWidget):
         self.names.itemChanged.connect(self._renamed, Qt.ConnectionType.QueuedConnection)
 
     @property
+    def is_empty(self) -> bool:
+        return not self._places
+
+    @property
     def _current(self) -> Scenario:
         return self._project.scenarios[self._places[self.names.currentRow()]]
 

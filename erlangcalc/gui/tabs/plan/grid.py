@@ -23,10 +23,12 @@ from erlangcalc.gui import theme
 from erlangcalc.gui.tabs.plan.draft import FIELDS, LENGTH, START, Draft, blank_day, read_start
 from erlangcalc.gui.widgets.labels import Label, as_tooltip
 from erlangcalc.gui.widgets.naming import named
-from erlangcalc.gui.widgets.table import Index
+from erlangcalc.gui.widgets.table_model import Index
 from erlangcalc.planning.intervals import Intervals
 
 _ROLE = Qt.ItemDataRole
+# Looked up once: Qt asks for every role of every cell, and enum access is slow.
+_SHOWN, _EDITED, _ALIGNMENT = map(int, (_ROLE.DisplayRole, _ROLE.EditRole, _ROLE.TextAlignmentRole))
 _TOP = QModelIndex()
 _HEADINGS = ("Start", "Calls", "Holding\ntime (s)", "Staff\non hand")
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -63,9 +65,9 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         place = index.row(), index.column()
-        if role in (_ROLE.DisplayRole, _ROLE.EditRole):
-            return self.draft.text(*place, rounded=role == _ROLE.DisplayRole)
-        if role == _ROLE.TextAlignmentRole:
+        if role in (_SHOWN, _EDITED):
+            return self.draft.text(*place, rounded=role == _SHOWN)
+        if role == _ALIGNMENT:
             return None if place[1] == START else _RIGHT
         if problem := self.draft.problems.get(place):
             return as_tooltip(problem) if role == _ROLE.ToolTipRole else bad_cell_look(role)
@@ -80,7 +82,7 @@ class _Model(QAbstractTableModel):
         self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole
     ) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return section + 1 if role == _ROLE.DisplayRole else None
+            return section + 1 if role == _SHOWN else None
         if role == _ROLE.ToolTipRole and section in FIELDS:
             return FIELDS[section].help
         return _HEADINGS[section] if role == _ROLE.DisplayRole else None

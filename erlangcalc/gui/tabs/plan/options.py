@@ -18,6 +18,7 @@ _CHOICE_NAMES = {
     "ymd": "ymd: year first",
     "add": "add: add them up",
 }
+_OF_TEXT_FILES = ("encoding", "separator")
 _MOST_CHOICES = 1000
 
 
@@ -80,23 +81,33 @@ class OptionsForm(QWidget):
         for option, label in self._labels.items():
             control, marked = self.controls[option.key], option.key == at_fault
             chosen, found = self.options.get(option.key, ""), understood.found.get(option.key, "")
-            automatic = f"Auto: {found}" if found and not chosen else "Auto"
+            automatic = "Auto" if chosen or marked else _automatic(option, found)
             label.say(option.label, "error" if marked else "ink")
             label.setFont(theme.scaled_font(1, bold=marked))
             outline = f"border: 2px solid {theme.colours().error}; padding: 1px 3px"
             control.setStyleSheet(f"QComboBox, QLineEdit {{ {outline} }}" if marked else "")
+            choices = _choices(option, understood)
+            applies = bool(choices) or isinstance(control, QLineEdit)
+            applies &= not (understood.sheets and option.key in _OF_TEXT_FILES)
+            for widget in (label, control):
+                widget.setVisible(bool(applies or chosen or marked))
             if isinstance(control, QLineEdit):
                 control.setPlaceholderText(automatic)
                 continue
-            choices = _choices(option, understood)
-            for widget in (label, control):
-                widget.setVisible(bool(choices or chosen or marked))
             control.clear()
             for value, text in (
                 {"": automatic} | choices | {chosen: choices.get(chosen, chosen or automatic)}
             ).items():
                 control.addItem(text, value)
             control.setCurrentIndex(control.findData(chosen))
+
+
+def _automatic(option: ReadOption, found: str) -> str:
+    if option.is_column:
+        return f"Auto: {found or 'no column'}"
+    if option.choices:
+        found = _CHOICE_NAMES.get(found, found).rpartition(": ")[2]
+    return f"Auto: {found}" if found else "Auto"
 
 
 def _choices(option: ReadOption, understood: Understanding) -> dict[str, str]:

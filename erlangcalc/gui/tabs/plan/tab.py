@@ -31,6 +31,7 @@ from erlangcalc.files.settings import entry, section
 from erlangcalc.files.tables.source import Source
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.commands import Commands
+from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import TABLE_FORMATS, Handlers, Tab
 from erlangcalc.gui.tabs.plan.preview import Preview
@@ -84,6 +85,7 @@ class PlanTab(Tab):
         self._lay_out()
 
         self.picker.currentChanged.connect(self._view_changed)
+        STAGE.changed.connect(self._view_changed)
         self.plan.grid.passed_on.connect(self.open_text)
         self._runner.waiting.connect(lambda _: self._set_waiting(True))
         self._runner.settled.connect(partial(self._set_waiting, False))
@@ -168,7 +170,7 @@ class PlanTab(Tab):
         view, is_plan = self.view, self.view_key == PLAN
         self._stack.setCurrentWidget(view)
         count = self.numbers.count(view.data.start.size, "interval" if is_plan else "call")
-        hint = " Open, drop or paste your own." if view.is_sample else ""
+        hint = " Open, drop or paste your own." if view.is_sample and not STAGE.presenting else ""
         self.source.setText(f"{' '.join(view.data.source.split())}: {count}.{hint}")
         self.export.setVisible(is_plan)
         for button in self.send.values():
@@ -226,7 +228,7 @@ class PlanTab(Tab):
         plan, (imported, notes) = self.plan, self._imported
         if plan.result:
             # How the file was read no longer describes a forecast that has been edited.
-            notes = notes if plan.data is imported else ()
+            notes = [plan.data.source, *(notes if plan.data is imported else ())]
             write = partial(
                 save_plan, path, plan.calculator, plan.case, plan.result, self.numbers, notes
             )

@@ -18,6 +18,7 @@ from erlangcalc.calculators.spec import Calculator, Values
 from erlangcalc.files.project.model import Project
 from erlangcalc.files.samples import sample_forecast, sample_log
 from erlangcalc.gui.commands import Commands
+from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.tabs.calculator import CalculatorTab
 from erlangcalc.gui.tabs.plan.grid import ForecastGrid
 from erlangcalc.gui.tabs.view import Pin
@@ -26,6 +27,8 @@ from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 
 D = TypeVar("D", Intervals, CallLog)
+
+_ANY_HEIGHT = 100_000
 
 
 class DataView(CalculatorTab, Generic[D]):
@@ -46,6 +49,36 @@ class DataView(CalculatorTab, Generic[D]):
         self.data: D = self.sample
         self._calculator_of: Callable[[D], Calculator] = calculator_of
         super().__init__(calculator_of(self.data), commands, numbers)
+        # How plot and pages shared the height before the presentation.
+        self._split: list[int] = []
+        STAGE.changed.connect(self._follow_stage)
+        for signal in (self.pages.tabs.tabBarClicked, self.pages.tabs.currentChanged):
+            signal.connect(lambda _: self._fold_pages(False))
+        for signal in (self.plots.picker.tabBarClicked, self.plots.picker.currentChanged):
+            signal.connect(lambda _: self._fold_pages(True))
+
+    def _follow_stage(self) -> None:
+        if STAGE.presenting and not self._split:
+            self._split = self._splitter.sizes()
+            self._fold_pages(True)
+        elif self._split and not STAGE.presenting:
+            self._fold_pages(False)
+            self._splitter.setSizes(self._split if all(self._split) else [_ANY_HEIGHT] * 2)
+            self._split = []
+
+    def _fold_pages(self, folded: bool) -> None:
+        """Large type leaves room for the plot or a page, so the pages shrink to their tabs."""
+        if self._split:
+            tabs = self.pages.tabs.tabBar().sizeHint().height()
+            self.pages.setMaximumHeight(tabs if folded else _ANY_HEIGHT)
+            self._splitter.setSizes([_ANY_HEIGHT, 1] if folded else [1, _ANY_HEIGHT])
+
+    def state(self) -> dict[str, Any]:
+        return {**super().state(), **({"split": self._split} if self._split else {})}
+
+    def restore(self, saved: dict[str, Any]) -> None:
+        super().restore(saved)
+        self._follow_stage()
 
     @property
     def is_sample(self) -> bool:
