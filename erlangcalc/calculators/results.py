@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -33,9 +34,10 @@ class Term:
 
     @property
     def heading(self) -> str:
-        return f"{self.label} ({self.table_unit})" if self.table_unit else self.label
+        is_named = not self.table_unit or self.label.endswith(f" {self.table_unit}")
+        return self.label if is_named else f"{self.label} ({self.table_unit})"
 
-    @property
+    @cached_property
     def scale(self) -> float:
         """Multiplies a value in base units into `table_unit`."""
         return float(1 / self.kind.size(self.table_unit))
@@ -76,6 +78,8 @@ class Column:
     is_name: bool = False
     # No cell is rounded onto this, so the rows that pass can be told from those that fail.
     target: float | None = None
+    # Left out of a view that has no room for it, the last such column first.
+    minor: bool = False
 
 
 @dataclass(frozen=True)

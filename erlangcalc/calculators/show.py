@@ -24,22 +24,23 @@ class Show:
         if value == 0:
             return "0"
         magnitude = math.floor(math.log10(abs(value)))
-        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-        if not -5 < int(exponent) < 15:
-            text = f"{_trim(mantissa)}e{int(exponent)}"
-        else:
-            grouping = "," if magnitude >= 4 else ""
-            text = _trim(f"{value:{grouping}.{max(digits - 1 - magnitude, 0)}f}")
-        return text.translate({ord("."): self.style.decimal, ord(","): self.style.group})
+        if not -5 < magnitude < 14:  # near either end, rounding decides
+            mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+            if not -5 < int(exponent) < 15:
+                return f"{_trim(mantissa)}e{int(exponent)}".replace(".", self.style.decimal)
+        places = max(digits - 1 - magnitude, 0)
+        if magnitude < 4:
+            return _trim(f"{value:.{places}f}").replace(".", self.style.decimal)
+        text = _trim(f"{value:_.{places}f}").replace(".", self.style.decimal)
+        return text.replace("_", self.style.group)
 
     def apart(self, value: float, others: tuple[float, ...], digits: int = 4) -> str:
         """With enough digits that rounding never lands on or across one of `others`."""
-        rivals = [
-            other for other in others if other and not math.isclose(value, other, rel_tol=1e-12)
-        ]
-        while digits < _ALL_DIGITS and self.number(value, digits) in [
-            self.number(rival, digits) for rival in rivals
-        ]:
+        near = 2 * 10.0 ** (1 - digits)
+        rivals = [o for o in others if o and 1e-12 < abs(value / o - 1) < near]
+        while digits < _ALL_DIGITS and any(
+            self.number(rival, digits) == self.number(value, digits) for rival in rivals
+        ):
             digits += 1
         return self.number(value, digits)
 
@@ -79,22 +80,29 @@ class Show:
 
 def agree(count: float, verb: str) -> str:
     """The verb as it goes with that many things: 1 line keeps, 2 lines keep."""
-    if count != 1:
-        return verb
-    return {"are": "is", "carry": "carries"}.get(verb, verb + "s")
+    return verb + "s" * (count == 1)
 
 
-def round_down(value: float, digits: int = 4) -> float:
-    """For a greatest allowed amount, which rounding up would push past its target."""
+def round_down(value: float) -> float:
+    """Four digits of a greatest allowed amount, which rounding up would push past its target."""
     if not 0 < value < math.inf:
         return value
     exact = Decimal(f"{value:.11e}")
-    place = Decimal(1).scaleb(min(exact.adjusted() - digits + 1, 0))
+    place = Decimal(1).scaleb(min(exact.adjusted() - 3, 0))
     return float((exact / place).to_integral_value(ROUND_FLOOR) * place)
 
 
-def listed(items: list[str], word: str = "and") -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} {word} {items[-1]}"
+def sentence(clause: str) -> str:
+    return f"{clause[:1].upper()}{clause[1:]}."
+
+
+def run_on(text: str) -> str:
+    """As it reads in the middle of a sentence; an abbreviation keeps its capitals."""
+    return text if text[:2].isupper() else text[:1].lower() + text[1:]
+
+
+def listed(items: list[str]) -> str:
+    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
 
 
 def _trim(text: str) -> str:

@@ -11,7 +11,7 @@ from erlangcalc.calculators.entry_table import EntryTable
 from erlangcalc.calculators.fields import Field
 from erlangcalc.calculators.numerals import PLAIN, Style, Unreadable
 from erlangcalc.calculators.results import Result
-from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.show import Show, sentence
 from erlangcalc.errors import InputError
 
 # What was typed or picked, by key: a field's text, an option's key, or ON or OFF for a switch.
@@ -184,5 +184,4 @@ class Calculator:
     def explain(self, error: InputError) -> str:
         """The error as a sentence that names the input by its label."""
         row = self.rows.get(error.argument)
-        text = f"{row.label}: {error.problem}" if row else error.problem
-        return f"{text[:1].upper()}{text[1:]}."
+        return sentence(f"{row.label}: {error.problem}" if row else error.problem)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QIcon
-from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from erlangcalc.calculators import LOG, PLAN
 from erlangcalc.calculators.numerals import Style
@@ -25,6 +25,7 @@ from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.calculator import CalculatorTab
 from erlangcalc.gui.widgets.banner import Banner
+from erlangcalc.gui.widgets.steady_tabs import SteadyTabs
 from erlangcalc.shipped import RESOURCES
 
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ class Window(QMainWindow):
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
 
         self.banner = Banner()
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = SteadyTabs()
         self.tabs.tabBar().setAccessibleName("Calculators")
         self.tabs.tabBar().setExpanding(False)
         for index, tab in enumerate(TABS):

@@ -1,15 +1,19 @@
+from datetime import date
+
 import numpy as np
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
-from PySide6.QtCore import QByteArray
+from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from erlangcalc.calculators import terms
-from erlangcalc.calculators.results import Curve, Plot
+from erlangcalc import erlang_b
+from erlangcalc.calculators import terms, units
+from erlangcalc.calculators.results import Curve, Plot, Term
+from erlangcalc.calculators.show import Show
 from erlangcalc.gui import dialogs, theme
 from erlangcalc.gui.plots import export
 from erlangcalc.gui.plots.scales import scales_for
@@ -122,3 +126,47 @@ def test_any_values_get_a_finite_axis_with_a_few_ticks(points, log):
         assert np.isfinite([scale.low, scale.high]).all()
         assert 1 <= len(scale.ticks) <= 12
         assert scale.low < scale.ticks[0] <= scale.ticks[-1] < scale.high
+
+
+def test_arrow_keys_read_out_the_curves(user):
+    user.type(servers="14", load="10")
+    user.chart("Against lines")
+    canvas = user.tab.plots.canvas
+    canvas.setFocus(Qt.FocusReason.TabFocusReason)
+    user.press("Right")
+    assert f"15, {user.tab.numbers.share(erlang_b(15, 10))}" in canvas.readout
+    user.press("Left")
+    user.press("Left")
+    assert f"13, {user.tab.numbers.share(erlang_b(13, 10))}" in canvas.readout
+    user.press("Tab")
+    assert not canvas.readout
+
+
+def test_an_edit_paints_the_plot_and_the_table_once_and_no_other_field(user):
+    user.visit("delay")
+    user.type(calls="101")
+    watched = user.tab.plots.canvas.viewport(), user.tab.pages.table.viewport(), user.field("per")
+    painted = []
+
+    class Counter(QObject):
+        def eventFilter(self, widget, event):
+            if event.type() == QEvent.Type.Paint:
+                painted.append(watched.index(widget))
+            return False
+
+    counter = Counter()
+    user.qtbot.wait(30)
+    for widget in watched:
+        widget.installEventFilter(counter)
+    user.press("Up")
+    user.qtbot.wait(30)
+    assert sorted(painted) == [0, 1]
+
+
+def test_a_week_is_labelled_by_weekday_and_a_deep_log_axis_in_one_notation():
+    moment = Term("start", "Start", units.NUMBER, "", calendar="dates")
+    monday = (date(2027, 1, 4) - date(1970, 1, 1)).days * 86_400
+    curve = Curve("", monday + np.array([0, 6.9 * 86_400]), np.array([1e-9, 0.5]))
+    x, y = scales_for([Plot(moment, terms.BLOCKING, (curve,), point=(monday, 1e-9))], log_y=True)
+    assert [text for _, text in x.labels(Show())][:2] == ["Mon 4 Jan", "Tue 5 Jan"]
+    assert not any("0." in text for _, text in y.labels(Show()))

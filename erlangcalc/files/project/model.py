@@ -105,7 +105,8 @@ class Project:
     def holds_more_than_inputs(self) -> bool:
         """Inputs alone are a quick answer, which the window remembers without being asked."""
         has_data = self.forecast is not None or self.log is not None
-        has_data = has_data or any(rememberable(case) != case for case in self.cases.values())
+        longest = max(max(map(len, case.values())) for case in self.cases.values())
+        has_data = has_data or longest > _LONGEST_REMEMBERED
         return has_data or bool(self.title or self.notes or self.scenarios)
 
     @property

@@ -45,6 +45,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._show, self._fixed_colours = show, colours
         self._axes = {side: pg.AxisItem(side, maxTickLength=4) for side in ("bottom", "left")}
         self._axis_states: dict[str, object] = {}
+        self._axis_looks: dict[str, object] = {}
         self._colours: theme.Colours | None = None
         for axis in self._axes.values():
             axis.enableAutoSIPrefix(False)
@@ -92,16 +93,20 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().update()
 
     def _set_axis(self, side: str, scale: Scale, place: QRectF) -> None:
-        state = (scale, place, self._colours, self.font())
+        look = (scale.term.heading, self._colours, self.font())
+        state = (scale, place, look)
         if state == self._axis_states.get(side) or self._colours is None:
             return
         self._axis_states[side] = state
         axis = self._axes[side]
-        axis.setPen(self._colours.muted)
-        axis.setTextPen(self._colours.ink)
-        axis.setTickFont(self.font())
-        axis.label.setFont(self.font())
-        axis.setLabel(html.escape(scale.term.heading), color=self._colours.ink)
+        # Each of these lays the title out anew, and most edits change only the range.
+        if look != self._axis_looks.get(side):
+            self._axis_looks[side] = look
+            axis.setPen(self._colours.muted)
+            axis.setTextPen(self._colours.ink)
+            axis.setTickFont(self.font())
+            axis.label.setFont(self.font())
+            axis.setLabel(html.escape(scale.term.heading), color=self._colours.ink)
         axis.setRange(scale.low, scale.high)
         labels = scale.labels(self._show)
         if side == "left":

@@ -87,7 +87,10 @@ class Drawing:
             return cell[:2], "\n".join(lines)
         if (nearest := self._nearest(pixel)) is None:
             return None
-        return nearest[1:], f"{nearest[0].label}\n{self.describe(*nearest[1:])}"
+        return nearest[1:], self.caption(*nearest)
+
+    def caption(self, trace: Trace, x: float, y: float) -> str:
+        return f"{trace.label}\n{self.describe(x, y)}"
 
     def describe(self, x: float, y: float) -> str:
         unit = "" if self.x.term.table_unit else f"{self.x.term.label}: "
@@ -154,9 +157,11 @@ class Drawing:
                 QPen(QColor(self.colours.error), 1.2 * self.colours.stroke, Qt.PenStyle.DashLine)
             )
             painter.drawLine(line)
-            backing = QColor(self.colours.paper)
-            backing.setAlpha(215)
-            painter.fillRect(box, backing)
+            # Over a bar, the backing would cut a notch that reads as a lower value.
+            if not any(trace.curve.shape == "bars" for trace in self.traces):
+                backing = QColor(self.colours.paper)
+                backing.setAlpha(215)
+                painter.fillRect(box, backing)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, guide.label)
 
     def paint_ring(

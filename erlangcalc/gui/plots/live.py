@@ -1,13 +1,32 @@
-"""The plot on screen: a hover read-out, and an operating point that can be dragged."""
+"""The plot on screen: a read-out by mouse or keys, and an operating point to drag."""
 
+import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QWheelEvent
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QFontMetricsF,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPen,
+    QWheelEvent,
+)
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui.plots.canvas import Canvas, Picture
 from erlangcalc.gui.presentation import STAGE
 
 _GRIP = 14
+# Points along the curve, and curves down the legend.
+_MOVES: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_PageUp: (-10, 0),
+    Qt.Key.Key_PageDown: (10, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
 
 
 class LiveCanvas(Canvas):
@@ -16,11 +35,12 @@ class LiveCanvas(Canvas):
 
     readout = ""
     _hovered: tuple[float, float] | None = None
+    _followed = 0
 
     def __init__(self, show: Show) -> None:
         super().__init__(show)
         self.setAccessibleName("Plot")
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setMinimumSize(300, 140)
 
     def display(self, picture: Picture) -> None:
@@ -67,15 +87,43 @@ class LiveCanvas(Canvas):
                 self._hovered, self.readout = found
         self.viewport().update()
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        drawing = self.drawing
+        if event.key() not in _MOVES or not drawing or not drawing.traces or STAGE.hidden:
+            event.ignore()
+            return
+        along, down = _MOVES[event.key()]
+        self._followed = (self._followed + down) % len(drawing.traces)
+        trace = sorted(drawing.traces, key=lambda each: not each.curve.main)[self._followed]
+        known = np.isfinite(trace.curve.y)
+        x, y = trace.curve.x[known], trace.curve.y[known]
+        if x.size:
+            start = self._hovered or drawing.plot.point or (x[0], 0)
+            index = min(max(int(np.abs(x - start[0]).argmin()) + along, 0), x.size - 1)
+            self._hovered = float(x[index]), float(y[index])
+            self.readout = drawing.caption(trace, *self._hovered)
+            self.setAccessibleDescription(self.readout)
+            self.viewport().update()
+
     def leaveEvent(self, event: QEvent) -> None:
         self.readout, self._hovered = "", None
         self.viewport().update()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.leaveEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
     def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
         self.paint_plot(painter)
+        if self.hasFocus():
+            painter.setPen(QPen(self.palette().highlight(), 2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(self.viewport().rect().adjusted(1, 1, -1, -1))
         drawing = self.drawing
         if drawing is None:
             return

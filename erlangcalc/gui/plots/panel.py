@@ -63,6 +63,11 @@ class PlotPanel(QWidget):
         STAGE.changed.connect(self._follow_stage)
         self._follow_stage()
 
+    @property
+    def has_axes(self) -> bool:
+        """A diagram has none, so it can take no log scale and show no pinned curve."""
+        return self._picture is not None and self._picture.plot.diagram is None
+
     def _follow_stage(self) -> None:
         # Large type leaves no room for the buttons; the menus have their commands.
         for button in self._buttons:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,9 +14,10 @@ from erlangcalc.calculators.results import Plot, Term
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui.plots.heat import cell_size, outer_edges
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, clock
+from erlangcalc.planning.intervals import DAY, WEEKDAYS, clock
 
 _DECADES_BELOW_FOCUS = 3
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _CLOCK_STEPS = (60, 300, 900, 1800, *(hours * 3600 for hours in (1, 2, 3, 6, 12, 24, 48)))
 
 
@@ -44,11 +46,21 @@ class Scale:
     def labels(self, show: Show) -> list[tuple[float, str]]:
         if self.names_days:
             days = range(int(self.low // DAY) * DAY, int(self.high), DAY)
-            noons = ((day + DAY / 2, self.term.text(day, show)) for day in days)
+            noons = ((day + DAY / 2, self._day(day, show)) for day in days)
             return [(noon, name) for noon, name in noons if self.low <= noon <= self.high]
         if self.term.calendar:
-            return [(t, clock(t) if t % DAY else self.term.text(t, show)) for t in self.ticks]
+            return [(t, clock(t) if t % DAY else self._day(t, show)) for t in self.ticks]
+        if self.log and min(self.ticks, default=0) <= -5 and not any(t % 1 for t in self.ticks):
+            # Where the least needs an exponent, its neighbours get one too.
+            return [(t, f"1e{t:.0f}" if t < 0 else show.number(10**t)) for t in self.ticks]
         return [(tick, show.number(10**tick if self.log else tick, 11)) for tick in self.ticks]
+
+    def _day(self, midnight: float, show: Show) -> str:
+        """Over a week or two, planners think in weekdays."""
+        if self.term.calendar != "dates" or self.high - self.low > 16 * DAY:
+            return self.term.text(midnight, show)
+        day = date(1970, 1, 1) + timedelta(seconds=midnight)
+        return f"{WEEKDAYS[day.weekday()]} {day.day} {_MONTHS[day.month - 1]}"
 
 
 def scales_for(plots: Sequence[Plot], log_y: bool) -> tuple[Scale, Scale]:

@@ -1,7 +1,8 @@
 """What the window asks of every tab."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +10,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QWidget
 
-from erlangcalc.calculators.results import Table
+from erlangcalc.calculators.results import Result, Table
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.tabular import table_as_cells
 from erlangcalc.errors import InputError
@@ -98,19 +99,22 @@ class Tab(QWidget):
             if path := dialogs.ask_where_to_save(self, "Save plot", name, formats):
                 self.save_file(path, lambda: export.save(picture, self.numbers, path))
 
-        return {
-            self.commands.copy_plot: copy,
-            self.commands.save_plot: save,
-            self.commands.log_scale: panel.log_switch.click,
-        }
+        scales = {self.commands.log_scale: panel.log_switch.click} if panel.has_axes else {}
+        return {self.commands.copy_plot: copy, self.commands.save_plot: save, **scales}
 
-    def table_handlers(self, table: Callable[[], Table], **more: Any) -> Handlers:
-        """`more` goes to `save_table`."""
+    def table_handlers(
+        self,
+        table: Callable[[], Table],
+        inputs: Callable[[], Sequence[tuple[str, str]]] = tuple,
+        result: Result | None = None,
+    ) -> Handlers:
+        """A workbook also gets the inputs and the result."""
 
         def save() -> None:
             shown = table()
             if path := dialogs.ask_where_to_save(self, "Save table", shown.title, TABLE_FORMATS):
-                self.save_file(path, lambda: save_table(path, shown, self.numbers, **more))
+                write = partial(save_table, result=result, inputs=inputs())
+                self.save_file(path, lambda: write(path, shown, self.numbers))
 
         def copy() -> None:
             self.copy_text(table_as_cells(table(), self.numbers), "table")

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QVBox
 from erlangcalc.calculators import checks
 from erlangcalc.calculators.numerals import PLAIN, Style
 from erlangcalc.calculators.results import Result
-from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.show import Show, sentence
 from erlangcalc.calculators.spec import MODE, Calculator, Case, Values
 from erlangcalc.calculators.tabular import answer_as_cells, inputs_in_use
 from erlangcalc.errors import InputError
@@ -156,8 +156,7 @@ class CalculatorTab(Tab):
                 self.pages.turn_to(TABLE)
 
     def _refuse(self, errors: list[InputError]) -> None:
-        problems = {e.argument: f"{e.problem[:1].upper()}{e.problem[1:]}." for e in errors}
-        self.form.display(self.case, problems)
+        self.form.display(self.case, {e.argument: sentence(e.problem) for e in errors})
         self._outdate(self.calculator.explain(errors[0]), error=True)
 
     def _wait(self, done: float | None) -> None:
@@ -195,7 +194,7 @@ class CalculatorTab(Tab):
         def copy_answer() -> None:
             self.copy_text(answer_as_cells(result, numbers), "answer")
 
-        inputs = inputs_in_use(self.calculator, self.case, numbers)
+        inputs = partial(inputs_in_use, self.calculator, self.case, numbers)
         always[commands.copy_answer] = copy_answer
         always[commands.add_scenario] = partial(self.scenario_requested.emit, self.place)
         if self._can_check:
@@ -205,14 +204,14 @@ class CalculatorTab(Tab):
             return {
                 **always,
                 **self.plot_handlers(self.checking.plots, check.chart.title),
-                **self.table_handlers(lambda: check.table, inputs=inputs),
+                **self.table_handlers(lambda: check.table, inputs),
             }
         return {
             **always,
             **self.plot_handlers(self.plots, result.headline),
-            **self.table_handlers(result.table, result=result, inputs=inputs),
+            **self.table_handlers(result.table, inputs, result),
             **({commands.copy_table: copy_answer} if self.pages.page == FIGURES else {}),
-            commands.pin: self._pin,
+            **({commands.pin: self._pin} if self.plots.has_axes else {}),
         }
 
     @property

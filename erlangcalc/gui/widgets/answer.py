@@ -110,10 +110,11 @@ class AnswerPanel(QWidget):
             if column < len(result.figures):
                 figure = result.figures[column]
                 value.setText(figure.shown(self._show))
-                name.setText(figure.term.label)
-                value.setAccessibleName(f"{name.text()}: {value.text()}")
-                value.setToolTip(figure.term.help)
-                name.setToolTip(figure.term.help)
+                value.setAccessibleName(f"{figure.term.label}: {value.text()}")
+                if (name.text(), name.toolTip()) != (figure.term.label, figure.term.help):
+                    name.setText(figure.term.label)
+                    value.setToolTip(figure.term.help)
+                    name.setToolTip(figure.term.help)
         self._used = len(result.figures)
         self._show_tiles()
 

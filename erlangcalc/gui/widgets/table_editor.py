@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from erlangcalc.calculators.columns import ColumnField, NameColumn
 from erlangcalc.calculators.entry_table import EntryTable
 from erlangcalc.calculators.numerals import Style, Unreadable
+from erlangcalc.calculators.show import run_on
 from erlangcalc.calculators.spec import Case
 from erlangcalc.errors import InputError
 from erlangcalc.gui.widgets.labels import Label
@@ -164,9 +165,9 @@ class TableEditor(RowEditor):
                 problem = reported if blamed else reported and self._problem(column, text)
                 cell.mark(problem)
                 if text and not problem and (echo := column.cell.echo(text, self._style)):
-                    echoes.append(f"{column.label} of {table.noun} {row + 1}: {_run_on(echo)}.")
+                    echoes.append(f"{column.label} of {table.noun} {row + 1}: {run_on(echo)}.")
         errors = [
-            f"{c.label}: {_run_on(problems[c.key])}" for c in table.columns if c.key in problems
+            f"{c.label}: {run_on(problems[c.key])}" for c in table.columns if c.key in problems
         ]
         self._say("\n".join(errors or echoes[:3]), error=bool(errors))
 
@@ -192,7 +193,3 @@ class TableEditor(RowEditor):
     def _say(self, text: str, *, error: bool) -> None:
         self.note.say(text, "error" if error else "muted")
         self.note.setVisible(bool(text))
-
-
-def _run_on(sentence: str) -> str:
-    return sentence[:1].lower() + sentence[1:]

@@ -1,0 +1,116 @@
+"""A result's Table as text for a view. Only the cells that are asked for are ever formatted."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+
+from erlangcalc.calculators.results import Table
+from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.tabular import cell_text
+from erlangcalc.gui.widgets.labels import as_tooltip
+
+Index = QModelIndex | QPersistentModelIndex
+
+# Looked up once: enum access is slow.
+_TEXT, _ALIGNMENT = int(Qt.ItemDataRole.DisplayRole), int(Qt.ItemDataRole.TextAlignmentRole)
+_TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+_LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+_TOP = QModelIndex()
+_MOST_PLACES = 6
+_DIGIT_SPACE, _POINT_SPACE = "\u2007", "\u2008"
+
+
+class TableModel(QAbstractTableModel):
+    def __init__(
+        self, show: Show, parent: QObject, *, narrow_headings: bool, rows_measured: int
+    ) -> None:
+        super().__init__(parent)
+        self.show = show
+        self._narrow_headings, self._rows_measured = narrow_headings, rows_measured
+        self.table: Table | None = None
+        self.shape = (0, 0)
+        self.headings: list[str] = []
+        # Widths and decimal places are judged from a long table's two ends and its marked row.
+        self.sample: list[int] = []
+        self._texts: dict[tuple[int, int], str] = {}
+        self._places: list[int] = []
+
+    def load(self, table: Table) -> None:
+        shape = len(table), len(table.columns)
+        reshaped = shape != self.shape
+        if reshaped:
+            self.beginResetModel()
+        self.table, self.shape, self._texts = table, shape, {}
+        headings = [self._broken(column.term.heading) for column in table.columns]
+        renamed, self.headings = headings != self.headings, headings
+        rows, marked = range(len(table)), [table.current] if table.current else []
+        self.sample = [*{*rows[: self._rows_measured], *rows[-self._rows_measured :], *marked}]
+        self._places = [self._measure(table, column) for column in range(shape[1])]
+        if reshaped:
+            self.endResetModel()
+            return
+        self.dataChanged.emit(self.index(0, 0), self.index(shape[0] - 1, shape[1] - 1), [_TEXT])
+        if renamed:
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, shape[1] - 1)
+
+    def _broken(self, heading: str) -> str:
+        words = heading.split()
+        if not self._narrow_headings or len(words) < 2:
+            return heading.replace(" (", "\n(")
+        breaks = ([" ".join(words[:at]), " ".join(words[at:])] for at in range(1, len(words)))
+        return "\n".join(min(breaks, key=lambda lines: max(map(len, lines))))
+
+    def _measure(self, table: Table, index: int) -> int:
+        """The decimal places to pad a column to: none if it holds words too."""
+        column = table.columns[index]
+        texts = [cell_text(column, row, self.show) for row in self.sample]
+        has_words = any(isinstance(column.values[row], str) for row in self.sample)
+        places = 0 if has_words else max(map(self._decimals, texts), default=0)
+        for row, text in zip(self.sample, texts, strict=True):
+            self._texts[row, index] = self._padded(text, places)
+        return places
+
+    def _decimals(self, text: str) -> int:
+        fraction = text.partition(self.show.style.decimal)[2]
+        return len(fraction) if fraction.isdigit() and len(fraction) <= _MOST_PLACES else 0
+
+    def _padded(self, text: str, places: int) -> str:
+        """On the right, so that the decimal marks of a column stand in line."""
+        if not places:
+            return text
+        if text[-1:].isdigit() and self.show.style.decimal not in text and "e" not in text:
+            return text + _POINT_SPACE + _DIGIT_SPACE * places
+        own = self._decimals(text)
+        return text + _DIGIT_SPACE * (places - own) if own else text
+
+    def text(self, row: int, column: int) -> str:
+        if (row, column) not in self._texts and self.table:
+            text = cell_text(self.table.columns[column], row, self.show)
+            self._texts[row, column] = self._padded(text, self._places[column])
+        return self._texts[row, column]
+
+    def alignment(self, column: int) -> int:
+        return _LEFT if self.table and self.table.columns[column].is_name else _RIGHT
+
+    def rowCount(self, parent: Index = _TOP) -> int:
+        return self.shape[0]
+
+    def columnCount(self, parent: Index = _TOP) -> int:
+        return self.shape[1]
+
+    def data(self, index: Index, role: int = _TEXT) -> Any:
+        if role == _TEXT:
+            return self.text(index.row(), index.column())
+        if role == _TOOLTIP and self.table and self.table.row_help:
+            return (text := self.table.row_help[index.row()]) and as_tooltip(text)
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _TEXT) -> Any:
+        if self.table is None or section >= self.shape[1]:
+            return None
+        if role == _TEXT:
+            return self.headings[section]
+        if role == _ALIGNMENT:
+            return self.alignment(section)
+        return as_tooltip(self.table.columns[section].term.help) if role == _TOOLTIP else None
