@@ -22,7 +22,7 @@ Pairs = Sequence[tuple[str, str]]
 _MOST_DAYS_LISTED = 62
 _SHADING = {
     PLAN: "The shaded row is the peak.",
-    LOG: "The shaded row is the busiest.",
+    LOG: "The shaded row is the peak of the busiest hour.",
     "shared": "The shaded class is nearest its target or, with no targets, loses most.",
 }
 

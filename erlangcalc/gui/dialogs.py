@@ -1,11 +1,12 @@
-"""Dialogs that ask one thing."""
+"""Dialogs that ask one thing, and the sign that an answer is being acted on."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QDir, QStandardPaths
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
+from PySide6.QtCore import QDir, QStandardPaths, Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QWidget
 
 _LAST_FOLDER = "last_folder"
 
@@ -38,6 +39,15 @@ def ask_for_text(parent: QWidget, title: str, prompt: str, suggestion: str) -> s
     """Empty if the person cancels."""
     text, confirmed = QInputDialog.getText(parent, title, prompt, text=suggestion)
     return text if confirmed else ""
+
+
+@contextmanager
+def wait_cursor() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
 
 
 def _main_window(widget: QWidget) -> QWidget:

@@ -91,3 +91,10 @@ def test_refusals_name_their_cause():
 
 def test_no_row_has_a_reader_options_key():
     assert not log_calculator(None).rows.keys() & {o.key for o in LOG_OPTIONS + INTERVAL_OPTIONS}
+
+
+def test_the_marked_row_lies_in_the_busiest_hour():
+    # 3 E for half an hour from 08:00, and 2 E for a whole hour from 15:00.
+    log = CallLog(np.repeat([8 * 3600.0, 15 * 3600], [3, 2]), np.repeat([1800.0, 3600], [3, 2]))
+    table = solve(log).table()
+    assert table.columns[0].values[table.current] == "15:00"

@@ -120,7 +120,10 @@ def _table(log: CallLog, length: int, lines: int | None) -> Table:
         columns.append(
             Column(own.LOST, np.bincount(row, minlength=periods.start.size).astype(float))
         )
-    return Table("Intervals", tuple(columns), int(periods.load.argmax()))
+    # The busiest interval of all may lie months from the hour that the answer names.
+    since = periods.start - log.busy_hour.start
+    in_hour = (since > -length) & (since < HOUR)
+    return Table("Intervals", tuple(columns), int(np.where(in_hour, periods.load, -1).argmax()))
 
 
 def _working(log: CallLog, lines: int | None, show: Show) -> list[Block]:

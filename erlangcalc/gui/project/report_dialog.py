@@ -104,7 +104,8 @@ class ReportDialog(QDialog):
 
     def _export(self, report: Report) -> None:
         if path := dialogs.ask_where_to_save(self, "Export report", report.title, reports.FORMATS):
-            reports.save(report, self._numbers, path)
+            with dialogs.wait_cursor():
+                reports.save(report, self._numbers, path)
             self.reported.emit(f"Saved {path}.")
             self.accept()
 
@@ -115,6 +116,7 @@ class ReportDialog(QDialog):
         dialog = QPrintDialog(printer, self)
         dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
         if dialog.exec():
-            reports.paint_pages(report, self._numbers, printer)
+            with dialogs.wait_cursor():
+                reports.paint_pages(report, self._numbers, printer)
             self.reported.emit("Sent to the printer.")
             self.accept()
