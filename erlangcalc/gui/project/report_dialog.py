@@ -43,6 +43,15 @@ def new_printer(title: str) -> "QPrinter":
     return printer
 
 
+def ask_for_printer(title: str, parent: QWidget) -> "QPrinter | None":
+    from PySide6.QtPrintSupport import QPrintDialog
+
+    printer = new_printer(title)
+    dialog = QPrintDialog(printer, parent)
+    dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
+    return printer if dialog.exec() else None
+
+
 class ReportDialog(QDialog):
     reported = Signal(str)
 
@@ -110,12 +119,7 @@ class ReportDialog(QDialog):
             self.accept()
 
     def _print(self, report: Report) -> None:
-        from PySide6.QtPrintSupport import QPrintDialog
-
-        printer = new_printer(report.title)
-        dialog = QPrintDialog(printer, self)
-        dialog.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
-        if dialog.exec():
+        if printer := ask_for_printer(report.title, self):
             with dialogs.wait_cursor():
                 reports.paint_pages(report, self._numbers, printer)
             self.reported.emit("Sent to the printer.")
