@@ -17,38 +17,52 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.units import shorten
 from erlangcalc.models.arrays import Floats
 from erlangcalc.models.chains import MOST_STATES
+from erlangcalc.progress import checkpoint
 
 # Room for the largest matrix with every digit of every cell.
 LONGEST_TEXT = 25 * MOST_STATES**2
 _LARGEST, _MOST_QUOTED = 1e15, 12
 _NUMBER = r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?"
 _CELL = re.compile(rf"([-−+]?)({_NUMBER})(?:\s*/\s*({_NUMBER})|\s*(%))?")
-_ODD = re.compile(r"[^0-9.eE+\t-]")
+_PLAIN = b"0123456789.eE+\t-"
+_MAYBE_AMBIGUOUS = re.compile(r"\t[-+]?[1-9][0-9]{0,2},[0-9]{3}(?![0-9])")
+# The cells of a larger matrix wait for the solver, which the window runs off its own thread.
+_MOST_READ_AT_ONCE = 50
 
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
-    """A state that was given no name has its number, from 1."""
+    """`values` and `names` may raise Unreadable. A state with no name has its number, from 1."""
 
-    values: Floats
-    names: tuple[str, ...]
+    text: str
+    size: int
+
+    @property
+    def values(self) -> Floats:
+        return _contents(self)[0]
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return _contents(self)[1]
 
 
+@lru_cache(maxsize=4096)
 def _cell(text: str) -> float:
-    quoted = f"“{shorten(text)}”"
+    def refuse(problem: str) -> Unreadable:
+        return Unreadable(f"“{shorten(text)}” {problem}")
+
     if not text:
         return 0.0
     if len(text) > 100 or not (match := _CELL.fullmatch(text)):
-        raise Unreadable(f"{quoted} is not a number; write it like 2, 0.25 or 1/3")
+        raise refuse("is not a number; write it like 2, 0.25 or 1/3")
     sign, above, below, percent = match.groups()
     if "," in above and is_ambiguous(above):
-        readings = f"{above.replace(',', '')} or {above.replace(',', '.')}"
-        raise Unreadable(f"{quoted} is ambiguous; write {readings}")
+        raise refuse(f"is ambiguous; write {above.replace(',', '')} or {above.replace(',', '.')}")
     divisor = float((below or ("100" if percent else "1")).replace(",", "."))
     if not divisor:
-        raise Unreadable(f"{quoted} divides by zero; write it like 1/3")
+        raise refuse("divides by zero; write it like 1/3")
     if not (size := float(above.replace(",", ".")) / divisor) <= _LARGEST:
-        raise Unreadable(f"{quoted} is past the limit; use at most 1e15")
+        raise refuse("is past the limit; use at most 1e15")
     return -size if size and sign in ("-", "−") else size
 
 
@@ -57,19 +71,30 @@ def _cells(line: str, separator: str) -> list[str]:
         cells = line.split(separator)
         return [cell.strip() for cell in cells] if " " in line else cells
     line = line.strip("[], ")
-    if "/" in line:
+    if " /" in line or "/ " in line:
         line = re.sub(r"\s*/\s*", "/", line)
     words = line.replace(", ", " ").split()
     return words if len(words) > 1 else line.split(",")
 
 
-def _row(cells: list[str], number: int) -> Floats:
-    # Millions of plain numbers are too many to look at one by one.
+def _plain_row(cells: list[str]) -> Floats | None:
+    """Millions of plain numbers are too many to look at one by one."""
+    text = "\t" + "\t".join(cells)
+    if "," in text:
+        if _MAYBE_AMBIGUOUS.search(text):
+            return None
+        text = text.replace(",", ".")
     with suppress(ValueError):
-        if len(cells) > _MOST_QUOTED and not _ODD.search("\t".join(cells)):
-            row = np.array(cells, dtype=float)
-            if np.abs(row).max() <= _LARGEST:
+        if not text.encode().translate(None, _PLAIN):
+            row = np.loadtxt([text[1:]], delimiter="\t")
+            if row.size == len(cells) and np.abs(row).max() <= _LARGEST:
                 return row
+    return None
+
+
+def _row(cells: list[str], number: int) -> Floats:
+    if len(cells) > _MOST_QUOTED and (row := _plain_row(cells)) is not None:
+        return row
     known = {}
     for cell in dict.fromkeys(cells):
         try:
@@ -83,8 +108,8 @@ def _is_heading(cells: list[str]) -> bool:
     return any(cells) and all(not cell or cell[0].isalpha() for cell in cells)
 
 
-@lru_cache(maxsize=2)
-def read_matrix(text: str) -> Matrix:
+def _outline(text: str) -> tuple[list[str], list[str], str]:
+    """The cells of the heading, the lines below it, and what parts their cells."""
     if len(text) > LONGEST_TEXT:
         raise Unreadable(f"the text is past the limit; use at most {LONGEST_TEXT:,} characters")
     lines = [line for line in text.splitlines() if line.strip("[]; ")]
@@ -99,9 +124,24 @@ def read_matrix(text: str) -> Matrix:
     lines = lines[bool(heading) :]
     if (size := len(lines)) > MOST_STATES:
         raise Unreadable(f"{size} rows are past the limit; give at most {MOST_STATES} states")
+    return heading, lines, separator
+
+
+@lru_cache(maxsize=2)
+def read_matrix(text: str) -> Matrix:
+    matrix = Matrix(text, len(_outline(text)[1]))
+    if matrix.size <= _MOST_READ_AT_ONCE:
+        _contents(matrix)
+    return matrix
+
+
+@lru_cache(maxsize=2)
+def _contents(matrix: Matrix) -> tuple[Floats, tuple[str, ...]]:
+    size, (heading, lines, separator) = matrix.size, _outline(matrix.text)
     names = heading[-size:] if len(heading) >= size else [""] * size
     values = np.empty((size, size))
     for index, line in enumerate(lines):
+        checkpoint(index / size)
         cells = _cells(line, separator if separator in line else "")
         if len(cells) == size + 1 and (heading or cells[0][:1].isalpha()):
             names[index] = cells.pop(0)
@@ -110,7 +150,7 @@ def read_matrix(text: str) -> Matrix:
             raise Unreadable(f"{found}, but there are {size} rows; give it one for each state")
         values[index] = _row(cells, index + 1)
     values.flags.writeable = False
-    return Matrix(values, tuple(shorten(name) or str(n) for n, name in enumerate(names, 1)))
+    return values, tuple(shorten(name) or str(n) for n, name in enumerate(names, 1))
 
 
 @dataclass(frozen=True)
@@ -121,8 +161,8 @@ class MatrixField(ListField):
         return read_matrix(text)
 
     def amount(self, value: Any, style: Style) -> str:
-        if (size := len(value.names)) > _MOST_QUOTED:
-            return f"{size} states, {np.count_nonzero(value.values)} cells other than 0"
+        if value.size > _MOST_QUOTED:
+            return f"{value.size} states"
         rows = (" ".join(Show(style).number(cell, 6) for cell in row) for row in value.values)
         return "; ".join(rows)
 
@@ -130,7 +170,7 @@ class MatrixField(ListField):
         return text
 
     def echo(self, text: str, style: Style) -> str:
-        return f"Read as {len(read_matrix(text).names)} states"
+        return f"Read as {read_matrix(text).size} states"
 
 
 @dataclass(frozen=True)
@@ -145,8 +185,8 @@ class RatesField(ListField):
             found = f"“{shorten(text)}” lacks a rate" if text.strip() else "nothing is entered"
             raise Unreadable(f"{found}; write the rates like 2; 1.5; 1/3")
         rates = tuple(map(_cell, cells))
-        for cell, rate in zip(cells, rates, strict=True):
-            if problem := self._problem(rate, cell, style):
+        for rate in (min(rates), min(filter(None, rates), default=0), max(rates)):
+            if problem := self._problem(rate, cell := cells[rates.index(rate)], style):
                 raise Unreadable(f"“{shorten(cell)}” {problem}")
         return rates
 

@@ -141,6 +141,15 @@ def test_any_generator_agrees_with_the_matrix_exponential(size, seed):
     assert result.extra["stationary"] == pytest.approx(expm(1e4 * generator)[1], abs=1e-8)
 
 
+@pytest.mark.parametrize("slow", [1, 1e-4])
+def test_late_times_and_the_way_there_agree_with_the_matrix_exponential(slow):
+    generator = np.array([[-2, 2, 0], [1, -1 - slow, slow], [0, slow, -slow]])
+    result = chain(text_of(generator), after=400)
+    assert result.extra["transient"] == pytest.approx(expm(400 * generator)[0], rel=1e-10)
+    curve = next(c for c in result.charts if c.key == "settling").build().curves[2]
+    assert curve.y == pytest.approx([expm(t * generator)[0, 2] for t in curve.x], rel=1e-10)
+
+
 def test_periodic_and_reducible_chains():
     assert "period 3" in said(chain("0 1 0; 0 0 1; 1 0 0"))
     ruin = chain("1 0 0 0; 1/2 0 1/2 0; 0 1/2 0 1/2; 0 0 0 1", start=2)
@@ -184,6 +193,18 @@ def test_ways_to_write_a_matrix(text):
     for style in LOCALES:
         values, _ = MARKOV.read(MARKOV.case({"mode": "matrix", "matrix": text}, style), style)
         assert values["matrix"].values.tolist() == [[0.75, 0.25], [1, 0]]
+
+
+@pytest.mark.parametrize("mark", [".", ","])
+def test_a_large_matrix_is_read_exactly_but_only_by_the_solver(mark):
+    rates = np.random.default_rng(1).random((60, 60)) * (1 - np.eye(60))
+    text = text_of(rates).replace(".", mark)
+    assert (read_matrix(text).values == rates).all()
+    for cell, problem in (("1,200", "is ambiguous"), ("nan", "is not a"), ("1e", "is not a")):
+        case = MARKOV.case({"mode": "matrix", "matrix": text.rpartition("\t")[0] + "\t" + cell})
+        assert MARKOV.read(case, Show().style)[1] == []
+        with pytest.raises(InputError, match=f"^matrix: in row 60, column 60, “{cell}” {problem}"):
+            MARKOV.solve(case)
 
 
 def test_empty_cells_and_names():

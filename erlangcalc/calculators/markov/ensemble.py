@@ -1,14 +1,13 @@
 """Many copies of a chain step by step, beside one long path."""
 
-from bisect import bisect
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
 from erlangcalc.calculators.markov import terms
 from erlangcalc.calculators.markov.general import ASSUMPTIONS, by_state, followed, state_figures
-from erlangcalc.calculators.markov.study import studied
+from erlangcalc.calculators.markov.study import Study, studied
 from erlangcalc.calculators.results import (
     Block,
     Chart,
@@ -26,50 +25,29 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.models.arrays import Floats
 from erlangcalc.models.chain_structure import States
-from erlangcalc.models.chains import Chain
-from erlangcalc.progress import checkpoint
+from erlangcalc.simulation import walks
 
 
-def _shares(step: Floats, start: int, copies: int, steps: int, rng: np.random.Generator) -> Floats:
-    """The copies in a state scatter as one multinomial draw, just as they would one by one."""
-    counts = np.zeros((steps + 1, len(step)), dtype=np.int64)
-    counts[0, start] = copies
-    for n in range(steps):
-        checkpoint(n / steps)
-        occupied = np.flatnonzero(counts[n])
-        counts[n + 1] = rng.multinomial(counts[n, occupied], step[occupied]).sum(axis=0)
-    return counts / copies
+def _streams(seed: int) -> list[np.random.Generator]:
+    """One for the copies and one for the long path."""
+    return np.random.default_rng(seed).spawn(2)
 
 
-def _path(step: Floats, start: int, length: int, rng: np.random.Generator) -> States:
-    @cache
-    def ways(state: int) -> tuple[list[int], list[float]]:
-        checkpoint()
-        targets = np.flatnonzero(step[state])
-        return targets.tolist(), np.cumsum(step[state, targets])[:-1].tolist()
-
-    path, state = [], start
-    for draw in rng.random(length).tolist():
-        targets, edges = ways(state)
-        path.append(state := targets[bisect(edges, draw)])
-    return np.array(path)
+@lru_cache(maxsize=1)
+def _path(study: Study, start: int, length: int, seed: int) -> States:
+    return walks.path(study.step, start, length, _streams(seed)[1])
 
 
 def solve(values: Values, show: Show) -> Result:
     study, start = studied(values, show)
     chain, names, law = study.chain, study.names, study.long_run(start)
-    copies, steps = int(values["copies"]), int(values["steps"])
+    copies, steps, seed = (int(values[key]) for key in ("copies", "steps", "seed"))
     notices = study.notices(start, study.period(law))
     if not chain.discrete:
-        # Half the longest slot leaves every state a self-loop, so the slots add no period.
-        slot = 0.5 / max(float(chain.leaving.max()) or 1, 1e-300)
-        chain = Chain(chain.moves * slot, discrete=True)
-        notices.append(
-            Notice(f"The rates run in slots of {show.number(slot)}, which keeps their long run.")
-        )
-    many, one = np.random.default_rng(int(values["seed"])).spawn(2)
-    shares = _shares(chain.matrix, start, copies, steps, many)
-    path = _path(chain.matrix, start, copies, one)
+        slot = show.number(study.slot)
+        notices.append(Notice(f"The rates run in slots of {slot}, which keeps their long run."))
+    shares = walks.crowd(study.step, start, copies, steps, _streams(seed)[0])
+    path = _path(study, start, copies, seed)
     averages = np.bincount(path, minlength=len(law)) / copies
     gap, path_gap = (float(np.abs(seen - law).max()) for seen in (shares[-1], averages))
     leading, x = followed(law, shares[-1]), np.arange(steps + 1.0)

@@ -24,9 +24,8 @@ from erlangcalc.calculators.results import (
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.models.arrays import Floats
-from erlangcalc.models.chains import Chain
 
-_FOLLOWED, _MOST_JUMP_COLUMNS, _MOMENTS = 4, 12, 40
+_FOLLOWED, _MOST_JUMP_COLUMNS, _MOMENTS, _MOST_STRIDDEN = 4, 12, 40, 100
 ASSUMPTIONS = (
     Heading("Assumptions"),
     "The next move depends on the present state alone, and the matrix never changes.",
@@ -67,14 +66,13 @@ def solve(values: Values, show: Show) -> Result:
     chain, names = study.chain, study.names
     time = math.floor(values["after"]) if chain.discrete else values["after"]
     when = f"after {show.count(time, 'step')}" if chain.discrete else f"at time {show.number(time)}"
-    law, then = study.long_run(start), chain.after(study.at(start), time)
+    law, then = study.long_run(start), study.after(start, time)
     period, leading = study.period(law), followed(law)
     notices = study.notices(start, period)
     if time != values["after"]:
         notices.append(Notice(f"The chain moves in whole steps, so this is the law {when}."))
-    exits = np.where(chain.leaving > 1e-300, chain.leaving, 0)
+    exits = study.exits
     holding = np.divide(1, exits, out=np.full(len(law), np.inf), where=exits > 0)
-    jumps = Chain(chain.moves / np.where(exits > 0, exits, 1)[:, None], discrete=True)
     bars = by_state({"Long run": law, when.capitalize(): then})
     later = replace(terms.TRANSIENT, label=when.capitalize())
 
@@ -88,7 +86,7 @@ def solve(values: Values, show: Show) -> Result:
             *(
                 Column(
                     replace(terms.JUMP, key=f"jump_{s + 1}", label=f"Jump to {names[s]}"),
-                    jumps.matrix[:, s],
+                    study.jumps.chain.matrix[:, s],
                 )
                 for s in targets
             ),
@@ -101,7 +99,7 @@ def solve(values: Values, show: Show) -> Result:
     def jump_chain() -> Plot:
         visits = law * exits if (law * exits).any() else law
         shares = visits / visits.sum()
-        drawn = Study(jumps, names, study.off).diagram(start, shares, "the share of jumps", show)
+        drawn = study.jumps.diagram(start, shares, "the share of jumps", show)
         return replace(by_state({"Share of jumps": shares}), diagram=drawn)
 
     distance = min(round(float(np.abs(law - then).sum() / 2), 12), 1)
@@ -148,8 +146,10 @@ def _settling(study: Study, start: int, time: float, law: Floats, then: Floats) 
         fastest = float(chain.leaving.max()) or 1
         stride, count = min(time or math.inf, 2000 / fastest) / _MOMENTS, _MOMENTS
     laws = [study.at(start)]
+    # For a small chain, one stride from every state costs hardly more than from one.
+    each = chain.after(np.eye(len(law)), stride) if len(law) <= _MOST_STRIDDEN else None
     for _ in range(count):
-        laws.append(chain.after(laws[-1], stride))
+        laws.append(chain.after(laws[-1], stride) if each is None else laws[-1] @ each)
     x, y = stride * np.arange(count + 1.0), np.array(laws)
     curves = tuple(Curve(f"State {study.names[s]}", x, y[:, s]) for s in followed(law, then, y[0]))
     return Plot(terms.STEP if chain.discrete else terms.TIME, terms.PROBABILITY, curves)

@@ -25,7 +25,7 @@ ARRIVAL = _rate("arrival_rate", "Arrival rate λ", "0.8", "Calls that arrive in 
 SERVICE = _assumed(
     _rate("service_rate", "Service rate μ", "1", "One over the mean holding time of a call.")
 )
-ABANDON = _rate("abandon_rate", "Abandon rate θ", "0.5", "One over a caller's mean patience.")
+ABANDON = _rate("abandon_rate", "Abandon rate θ", "0.5", "One over a caller’s mean patience.")
 PER_SOURCE = _rate("source_rate", "Rate per source", "0.2", "The call rate of one idle source.")
 SERVERS = _count("servers", "Servers n", "3", "Lines or agents: each serves one call at a time.")
 LINES = _count("lines", "Places in all N", "6", "The most calls present, served and waiting.")
@@ -60,7 +60,7 @@ SLOT = Field("slot", "Slot length δ", NUMBER, "", "0.1", "The length of one ste
 SLOT_LAW = Choice(
     "slot_law",
     "Probabilities",
-    "Whether a slot's probabilities are the rates times δ, or those of exactly one event.",
+    "Whether a slot’s probabilities are the rates times δ, or those of exactly one event.",
     (Option("linear", "λδ and kμδ"), Option("exact", "Exact")),
 )
 

@@ -62,11 +62,17 @@ def solve(values: Values, show: Show) -> Result:
     measures |= {terms.FLOW_UP: up, terms.FLOW_DOWN: down}
     if values["chain"] == "typed" and 0 in (*values["births"], *values["deaths"]):
         notices += (Notice("A rate of 0 cuts the chain. This is the long run from state 0."),)
+    stay = show.number(sojourn)
+    headline = f"On average {show.number(present)} in the system, for a time of {stay} each"
+    if values["chain"] in ("loss", "engset"):
+        # Nobody waits, so the queue's figures give way.
+        leading = terms.BLOCKING, terms.IN_SYSTEM, terms.THROUGHPUT, terms.EMPTY, terms.SOJOURN
+        measures = {term: measures[term] for term in leading} | measures
+        headline = f"{show.share(measures[terms.BLOCKING])} of calls find every server busy"
     figures = tuple(Figure(term, float(value)) for term, value in measures.items())
     note = f"Across the cut, flow up equals flow down:\n{equation}"
     return Result(
-        headline=f"On average {show.number(present)} in the system, for a time of "
-        f"{show.number(sojourn)} each",
+        headline=headline,
         model=f"Birth–death chain, {name}",
         figures=figures[:5],
         details=figures[5:],

@@ -1,5 +1,6 @@
 """A typed matrix as a chain: checked, cut down to the states that are on, and classified."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -8,6 +9,7 @@ import numpy as np
 
 from erlangcalc.calculators.diagram import Arrow, Diagram, State
 from erlangcalc.calculators.matrix import Matrix
+from erlangcalc.calculators.numerals import Unreadable
 from erlangcalc.calculators.results import Notice
 from erlangcalc.calculators.show import Show, listed
 from erlangcalc.calculators.spec import Values
@@ -19,6 +21,8 @@ from erlangcalc.models.chains import Chain
 _TOLERANCE = 1e-9
 # A ring of more states, or with more arrows, leaves no room for the labels.
 _DRAWN, _MOST_ARROWS, _NAMED = 6, 20, 5
+# Whether a chain has settled, to this relative gap, is tried after so many of its fastest moves.
+_SETTLED, _TRIAL_MOVES = 1e-13, 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +48,47 @@ class Study:
         flow = self.mixed[:, None] * self.chain.moves
         excess = np.where(flow - flow.T > _TOLERANCE * flow + 1e-250, flow - flow.T, 0)
         return divmod(int(excess.argmax()), len(flow)) if excess.any() else None
+
+    @cached_property
+    def exits(self) -> Floats:
+        return np.where(self.chain.leaving > 1e-300, self.chain.leaving, 0)
+
+    @cached_property
+    def jumps(self) -> "Study":
+        """The chain of the moves alone, without the time between them."""
+        moves = self.chain.moves / np.where(self.exits > 0, self.exits, 1)[:, None]
+        return Study(Chain(moves, discrete=True), self.names, self.off)
+
+    @cached_property
+    def slot(self) -> float:
+        """Half the longest slot leaves every state a self-loop, so the slots add no period."""
+        return 0.5 / max(float(self.chain.leaving.max()) or 1, 1e-300)
+
+    @cached_property
+    def step(self) -> Floats:
+        """The probabilities of one step, or for rates of one `slot`."""
+        chain = self.chain
+        return (chain if chain.discrete else Chain(chain.moves * self.slot, discrete=True)).matrix
+
+    @cached_property
+    def _periods(self) -> list[int]:
+        return [self.chain.period(states) for states in self.classes]
+
+    @cached_property
+    def _settles(self) -> dict[int, bool]:
+        return {}
+
+    def after(self, start: int, time: float) -> Floats:
+        """A law within a relative gap of the long run stays so, and later times cost nothing."""
+        trial = _TRIAL_MOVES * (1 if self.chain.discrete else 2 * self.slot)
+        if time > trial:
+            law = self.long_run(start)
+            if start not in self._settles:
+                early = self.chain.after(self.at(start), trial)
+                self._settles[start] = bool((np.abs(early - law) <= _SETTLED * law).all())
+            if self._settles[start]:
+                return law
+        return self.chain.after(self.at(start), time)
 
     def at(self, state: int) -> Floats:
         return np.eye(1, len(self.names), state).ravel()
@@ -73,7 +118,8 @@ class Study:
         return np.asarray(endings / endings.sum())
 
     def period(self, law: Floats) -> int:
-        return int(np.lcm.reduce([self.chain.period(c) for c in self.classes if law[c].any()]))
+        pairs = zip(self._periods, self.classes, strict=True)
+        return math.lcm(*(period for period, states in pairs if law[states].any()))
 
     def some(self, states: States) -> str:
         more = [f"{len(states) - _NAMED} more"] * (len(states) > _NAMED)
@@ -141,13 +187,16 @@ def _label(amount: float, show: Show) -> str:
 def studied(values: Values, show: Show) -> tuple[Study, int]:
     """The chain, and the place of its start."""
     matrix, off = values["matrix"], frozenset(int(n) - 1 for n in values.get("off", ()))
-    size, start = len(matrix.names), int(values["start"]) - 1
+    size, start = matrix.size, int(values["start"]) - 1
     for key, state in (("start", start), ("off", max(off, default=0))):
         if state >= size:
             raise InputError(key, f"there is no state {state + 1}; use 1 to {size}")
     if start in off:
         raise InputError("start", f"state {start + 1} is switched off; start in another")
-    return _study(matrix, values["entries"], off, show), start
+    try:
+        return _study(matrix, values["entries"], off, show), start
+    except Unreadable as error:
+        raise InputError("matrix", str(error)) from None
 
 
 @lru_cache(maxsize=2)

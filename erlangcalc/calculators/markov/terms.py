@@ -12,7 +12,7 @@ def _share(key: str, label: str, help: str) -> Term:
     return Term(key, label, SHARE, help)
 
 
-STATE = Term("state", "State", COUNT, "The calls present, or the state's row in the matrix.")
+STATE = Term("state", "State", COUNT, "The calls present, or the state’s row in the matrix.")
 PROBABILITY = _share("probability", "Probability", "The chance of being in this state.")
 STATIONARY = _share("stationary", "Long run", "The share of all time spent in this state.")
 RATE = _number("rate", "Rate", "Moves in a unit of time.")
@@ -20,8 +20,8 @@ BIRTH = _number("birth_rate", "Birth rate", "The rate from this state to the one
 DEATH = _number("death_rate", "Death rate", "The rate from this state to the one below.")
 IN_SYSTEM = _number("mean_in_system", "Mean in system", "Calls being served or waiting.")
 QUEUE = _number("mean_queue", "Mean in queue", "Calls beyond those that the servers hold.")
-SOJOURN = _number("mean_sojourn", "Mean sojourn", "An admitted call's time in the system.")
-WAIT = _number("mean_wait", "Mean wait", "An admitted call's time in the queue.")
+SOJOURN = _number("mean_sojourn", "Mean sojourn", "An admitted call’s time in the system.")
+WAIT = _number("mean_wait", "Mean wait", "An admitted call’s time in the queue.")
 THROUGHPUT = _number("throughput", "Throughput", "Calls that enter, and leave, in a unit of time.")
 ACTUAL = _number(
     "actual_service_rate", "Actual service rate", "Services completed in a unit of time."
@@ -40,7 +40,7 @@ SLOT = _number("slot", "Slot length δ", "The length of one step.")
 LONGEST_SLOT = _number("longest_slot", "Longest slot", "Beyond it λδ and kμδ add up to over 1.")
 ERLANG_B = _share("erlang_b", "Erlang B", "The blocking in continuous time.")
 EXACT_SLOTS = _share(
-    "blocking_exact_slots", "With exact probabilities", "The top state's share with these slots."
+    "blocking_exact_slots", "With exact probabilities", "The top state’s share with these slots."
 )
 UP = _share("up", "Up", "The chance of one more call after a slot.")
 DOWN = _share("down", "Down", "The chance of one call fewer after a slot.")
