@@ -44,6 +44,16 @@ class System:
     gaps: HoldingLaw = EXPONENTIAL
     classes: tuple[CallClass, ...] = ()
 
+    @property
+    def queues(self) -> bool:
+        """Whether a call can ever wait."""
+        return min(self.lines, self.sources) > self.servers and not self.classes
+
+    @property
+    def blocks(self) -> bool:
+        """Whether a call can ever be turned away."""
+        return self.lines < self.sources or bool(self.classes)
+
 
 class Calls(NamedTuple):
     """In order of arrival. `holding` is what a call wanted, whether or not it got it."""

@@ -53,8 +53,9 @@ def shares(system: System) -> Floats | None:
         return None
     if system.classes:
         return shared_link.occupancy(system.servers, *_columns(system))
-    queues = min(system.lines, system.sources) > system.servers
-    if (queues and system.holding.name != "exponential") or longest_queue(system) > MOST_STATES:
+    if (system.queues and system.holding.name != "exponential") or longest_queue(
+        system
+    ) > MOST_STATES:
         return None
     return _chain(system)
 

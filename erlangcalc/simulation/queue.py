@@ -127,8 +127,7 @@ def measure(
 
 def summarise(system: System, run: runs.Run, holding_time: float) -> SimulationResult:
     never = Estimate.fixed(0)
-    queues = min(system.lines, system.sources) > system.servers and not system.classes
-    blocks = system.lines < system.sources or bool(system.classes)
+    queues, blocks = system.queues, system.blocks
     busy = run.amount("work", "time").scaled(1 / system.servers)
     return SimulationResult(
         blocking=run.share("blocked") if blocks else never,

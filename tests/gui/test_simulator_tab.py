@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from erlangcalc.files.project.model import Project
+from erlangcalc.gui.animation import stage
 from erlangcalc.gui.selftest import settle
 from erlangcalc.planning.call_log import CallLog
 
@@ -24,13 +25,40 @@ def test_the_animation_follows_the_inputs(user):
     user.click_tab(user.tab.views.tabBar(), "Animation")
     user.click(animation.step)
     assert animation.playback.offered == 1
-    assert animation.stage.formula[4] == pytest.approx(2 / 21)
+    assert animation.stage.setting.formula[4] == pytest.approx(2 / 21)
     user.type(servers="none")
     assert not animation.isEnabled()
     user.type(servers="5")
     assert animation.isEnabled()
     assert not user.tab.plots.isVisible()
     assert (animation.playback.system.servers, animation.playback.offered) == (5, 0)
+
+
+def test_the_animation_names_classes_and_keeps_its_labels_apart(user, monkeypatch):
+    written = {}
+    monkeypatch.setattr(
+        stage._Frame, "text", lambda _, x, y, words, **__: written.setdefault(words, []).append(y)
+    )
+
+    def labels():
+        written.clear()
+        user.tab.animation.stage.grab()
+        return written
+
+    user.click_tab(user.tab.views.tabBar(), "Animation")
+    user.type(servers="50", load="60")
+    assert min(labels()["1"]) - written["Lost"][0] >= user.tab.fontMetrics().height()
+    user.tab.animation.playback.advance(5)
+    user.click(user.tab.animation.step)
+    assert "blocked" in user.tab.animation.counts.text()
+    assert "Formula" in labels()
+    user.press("F6")
+    assert "blocked" not in user.tab.animation.counts.text()
+    assert not any(words == "Formula" or "%" in words for words in labels())
+    user.click("mode:link")
+    assert {"Voice", "Data"} <= set(labels())
+    user.click("mode:unlimited")
+    assert not {"Lost", "Blocked"} & set(labels())
 
 
 def test_holding_times_follow_the_projects_log(user):

@@ -6,7 +6,7 @@ from erlangcalc.calculators.results import Result
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 
-__all__ = ["CHECKED", "CannotSimulate", "Check", "check"]
+__all__ = ["CHECKED", "CannotSimulate", "Check", "check", "subject"]
 
 _SUBJECTS = {
     "blocking": cases.group,
@@ -17,6 +17,10 @@ _SUBJECTS = {
 CHECKED = tuple(_SUBJECTS)
 
 
+def subject(key: str, mode: str, values: Values, result: Result) -> cases.Subject:
+    """The system that calculator `key` has answered for. Raises CannotSimulate with the reason."""
+    return _SUBJECTS[key](mode, values, result)
+
+
 def check(key: str, mode: str, values: Values, result: Result, show: Show, seed: int = 1) -> Check:
-    """Simulates what calculator `key` has answered, or raises CannotSimulate with the reason."""
-    return steady.check(_SUBJECTS[key](mode, values, result), show, seed)
+    return steady.check(subject(key, mode, values, result), show, seed)

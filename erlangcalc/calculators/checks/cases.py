@@ -114,6 +114,11 @@ def queue(mode: str, values: Values, result: Result) -> Subject:
     return Subject(system, centre.load, _figures(result, level, *others), tally, measure, note)
 
 
+def call_classes(values: Values) -> tuple[CallClass, ...]:
+    rows = zip(values["loads"], values["widths"], values["limits"], strict=True)
+    return tuple(CallClass(load, int(width), limit) for load, width, limit in rows)
+
+
 def link(mode: str, values: Values, result: Result) -> Subject:
     if mode in ("room", "places"):
         raise CannotSimulate(
@@ -122,10 +127,9 @@ def link(mode: str, values: Values, result: Result) -> Subject:
     if mode in ("reservation", "reserve"):
         reserved = int(result.named["reserved"].value)
         ordinary = CallClass(values["ordinary_load"], reserved=reserved)
-        classes = [CallClass(values["priority_load"]), ordinary]
+        classes: tuple[CallClass, ...] = CallClass(values["priority_load"]), ordinary
     else:
-        rows = zip(values["loads"], values["widths"], values["limits"], strict=True)
-        classes = [CallClass(load, int(width), limit) for load, width, limit in rows]
+        classes = call_classes(values)
     capacity, load = int(result.named["capacity"].value), sum(each.load for each in classes)
     keys = {index: f"blocking_{index + 1}" for index, each in enumerate(classes) if each.load}
     widths = np.array([each.width for each in classes])
@@ -142,5 +146,5 @@ def link(mode: str, values: Values, result: Result) -> Subject:
         blocking = {key: run.share(key, f"{key} of") for key in keys.values()}
         return {**blocking, "mean_busy": run.amount("work", "time")}
 
-    system = System(capacity, load, capacity, classes=tuple(classes))
+    system = System(capacity, load, capacity, classes=classes)
     return Subject(system, load, _figures(result, *keys.values(), "mean_busy"), tally, measure)

@@ -32,6 +32,14 @@ def widened(found: Estimate) -> Estimate:
     return Estimate(found.value, low, high, found.reliable)
 
 
+def verdict_on(formula: float, found: Estimate) -> str:
+    if not found.reliable:
+        return TOO_FEW
+    if found.covers(formula) or math.isclose(found.value, formula, rel_tol=1e-9):
+        return AGREES
+    return BY_CHANCE if widened(found).covers(formula) else DISAGREES
+
+
 @dataclass(frozen=True)
 class Finding:
     term: Term
@@ -40,12 +48,7 @@ class Finding:
 
     @property
     def verdict(self) -> str:
-        found = self.estimate
-        if not found.reliable:
-            return TOO_FEW
-        if found.covers(self.formula) or math.isclose(found.value, self.formula, rel_tol=1e-9):
-            return AGREES
-        return BY_CHANCE if widened(found).covers(self.formula) else DISAGREES
+        return verdict_on(self.formula, self.estimate)
 
 
 @dataclass(frozen=True)

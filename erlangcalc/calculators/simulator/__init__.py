@@ -71,14 +71,14 @@ def simulator(log: CallLog | None) -> Calculator:
             ),
             mode(
                 "blockings",
-                "Experiment: time, call and traffic blocking",
+                "Experiment: three blockings",
                 "When do the three kinds of blocking differ?",
                 experiments.blockings,
                 *(SERVERS, LOAD, inputs.FEW_SOURCES, inputs.BURSTINESS),
             ),
             mode(
                 "unlimited",
-                "Experiment: unlimited lines (M/G/∞)",
+                "Experiment: unlimited lines",
                 "How long does the number of calls in progress stay alike?",
                 experiments.unlimited,
                 *(LOAD, *_HOLDING, inputs.LONGEST_LAG),

@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from erlangcalc.calculators import terms
+from erlangcalc.calculators.checks import findings
 from erlangcalc.calculators.results import (
     Block,
     Chart,
@@ -48,35 +49,20 @@ class Reading:
     estimate: Estimate
     formula: float | None = None
 
-    @property
-    def fixed(self) -> bool:
-        return self.estimate.low == self.estimate.high
-
-    @property
-    def unseen(self) -> bool:
-        return self.estimate.value == 0 and not self.estimate.reliable
-
     def value(self, show: Show) -> str:
-        return "none seen" if self.unseen else self.term.text(self.estimate.value, show)
-
-    def interval(self, show: Show) -> str:
-        if self.fixed:
-            return "exact"
-        if math.isinf(self.estimate.high):
-            return "not known"
-        return " to ".join(self.term.text(x, show) for x in (self.estimate.low, self.estimate.high))
+        return findings.value_text(self.term, self.estimate, show)
 
     def remark(self) -> str:
-        if not self.estimate.reliable:
-            return "Too few events"
         if self.formula is None:
-            return "No formula"
-        return "Agrees" if self.fixed or self.estimate.covers(self.formula) else "Outside"
+            return "No formula" if self.estimate.reliable else findings.TOO_FEW
+        if self.estimate.low == self.estimate.high and self.estimate.reliable:
+            return findings.AGREES
+        return findings.verdict_on(self.formula, self.estimate)
 
     def figures(self, show: Show) -> tuple[Figure, ...]:
         text = self.value(show)
         if math.isfinite(self.estimate.high):
-            text += f" ({self.interval(show)})"
+            text += f" ({findings.interval_text(self.term, self.estimate, show)})"
         measured = Figure(self.term, self.estimate.value, text)
         if self.formula is None:
             return (measured,)
@@ -115,7 +101,7 @@ def _notices(readings: Sequence[Reading], run: Run, values: Values, show: Show) 
     elif thin:
         which = listed(thin) if len(thin) <= _MOST_NAMED else f"{len(thin)} of the figures"
         notices.append(Notice(f"Too few events to measure {which}. Simulate more calls.", True))
-    elif any(r.remark() == "Outside" for r in readings):
+    elif any(r.remark() in (findings.BY_CHANCE, findings.DISAGREES) for r in readings):
         notices.append(Notice("One interval in 20 misses by chance; try another seed."))
     if law == "log":
         mean = show.duration(float(values[LOG].duration.mean()))

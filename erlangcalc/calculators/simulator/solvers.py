@@ -10,7 +10,7 @@ from erlangcalc.calculators.results import Result, Term
 from erlangcalc.calculators.shared import terms as shared
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.simulator.answers import Reading, answer, loses, shares_chart
-from erlangcalc.calculators.simulator.systems import system_of
+from erlangcalc.calculators.simulator.systems import class_names, system_of
 from erlangcalc.calculators.spec import Values
 from erlangcalc.calculators.units import COUNT, DURATION, SHARE
 from erlangcalc.simulation import exact, studies
@@ -72,7 +72,7 @@ def delay(values: Values, show: Show) -> Result:
 def link(values: Values, show: Show) -> Result:
     system = system_of(values)
     formula, study = exact.link(system), studies.link(system, *run_of(values))
-    names = [name or f"Class {number}" for number, name in enumerate(values["names"], 1)]
+    names = class_names(values)
     each = [shared.of_class(shared.BLOCKING, index, name) for index, name in enumerate(names)]
     readings = readings_of((*each, shared.OCCUPANCY), study, formula)
     worst = max(range(len(names)), key=lambda index: readings[index].estimate.value)

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from functools import lru_cache
 
+from erlangcalc.calculators.checks.cases import call_classes
 from erlangcalc.calculators.simulator import inputs
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
@@ -11,7 +12,7 @@ from erlangcalc.models.birth_death import MOST_STATES
 from erlangcalc.models.delay import ROUNDING
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.simulation import exact, studies
-from erlangcalc.simulation.engine import CallClass, System
+from erlangcalc.simulation.engine import System
 from erlangcalc.simulation.laws import EXPONENTIAL, HoldingLaw
 
 # Among the values: the project's call log, if it has one.
@@ -71,10 +72,12 @@ def _check_queue(system: System, key: str) -> None:
         raise InputError(key, f"with {n} over 99 % of the sources would be waiting; use more")
 
 
+def class_names(values: Values) -> tuple[str, ...]:
+    return tuple(name or f"Class {n}" for n, name in enumerate(values.get("names", ()), 1))
+
+
 def _link(values: Values, law: HoldingLaw) -> System:
-    rows = zip(values["loads"], values["widths"], values["limits"], strict=True)
-    classes = tuple(CallClass(load, int(width), limit) for load, width, limit in rows)
-    load = sum(values["loads"])
+    classes, load = call_classes(values), sum(values["loads"])
     if not inputs.LEAST_LOAD <= load <= inputs.MOST_LOAD:
         remedy = f"keep their sum between {inputs.LEAST_LOAD} and {inputs.MOST_LOAD} E"
         raise InputError("loads", f"{load:g} E in all cannot be simulated; {remedy}")

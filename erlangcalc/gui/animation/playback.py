@@ -9,6 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from erlangcalc.simulation.engine import ABANDONED, BLOCKED, System, stream
+from erlangcalc.simulation.laws import EXPONENTIAL
 
 MOST_ROWS, MOST_MARKS, MOST_POINTS, MOST_WAITING = 60, 300, 1200, 50_000
 # Of one `advance`, so that a large system slows the clock and not the window.
@@ -54,7 +55,8 @@ class Playback:
         self.pace = max(1, 0.5 / system.load)
         self.span = 8 * self.pace
         widest = max((each.width for each in system.classes), default=1)
-        likely = widest * (system.load + 6 * math.sqrt(system.load) + 20)
+        spare = 4 if system.gaps == EXPONENTIAL else 20
+        likely = widest * (system.load + 6 * math.sqrt(system.load) + spare)
         self.lines_in_view = max(math.ceil(min(system.servers, likely)), 1)
         self.stride = math.ceil(self.lines_in_view / MOST_ROWS)
         self.rows = math.ceil(self.lines_in_view / self.stride)

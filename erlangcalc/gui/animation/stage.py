@@ -1,6 +1,7 @@
 """Paints a playback: calls on lines above, and the path of the calls present with its histogram."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -11,6 +12,7 @@ from erlangcalc.calculators.grids import round_step
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui import theme
 from erlangcalc.gui.animation.playback import Playback
+from erlangcalc.gui.presentation import STAGE
 from erlangcalc.models.arrays import Floats
 from erlangcalc.simulation.engine import ABANDONED, BLOCKED
 
@@ -19,13 +21,23 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _MOST_BINS = 80
 
 
+@dataclass(frozen=True)
+class Setting:
+    """What the picture tells beyond the calls. `formula[k]` is the chance of k calls present."""
+
+    holding_time: float = 1
+    formula: Floats | None = None
+    class_names: tuple[str, ...] = ()
+    # The system's lines are so many that they stand for no limit.
+    unlimited: bool = False
+
+
 class Stage(QWidget):
     def __init__(self, numbers: Show) -> None:
         super().__init__()
         self.numbers = numbers
         self.playback: Playback | None = None
-        self.formula: Floats | None = None
-        self.holding_time = 1.0
+        self.setting = Setting()
         self.setMinimumSize(360, 200)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
@@ -38,12 +50,15 @@ class Stage(QWidget):
 
 class _Frame:
     def __init__(self, stage: Stage, playback: Playback, painter: QPainter) -> None:
-        self.stage, self.play, self.painter = stage, playback, painter
-        self.show, self.colours = stage.numbers, theme.colours()
-        self.em = em = stage.fontMetrics().height()
+        self.setting, self.play, self.painter = stage.setting, playback, painter
+        self.show, self.colours, self.metrics = stage.numbers, theme.colours(), stage.fontMetrics()
+        self.em = em = self.metrics.height()
         left, side = 3.4 * em, max(stage.width() * 0.24, 9 * em)
         width, height = stage.width() - left - side - 1.5 * em, stage.height() - 5.6 * em
         self.lines = QRectF(left, 2.5 * em, width, height * 0.55)
+        self.lost_y = self.lines.top() - 0.6 * em
+        # The first line's number is taller than a thin row, and must clear the lost calls.
+        self.lines.adjust(0, max(em - self.lines.height() / playback.rows, 0) / 2, 0, 0)
         self.path = QRectF(left, self.lines.bottom() + 1.6 * em, width, height * 0.45)
         self.bins = QRectF(self.path.right() + em, self.path.top(), side, self.path.height())
         self.start = max(playback.now - playback.span, 0)
@@ -53,7 +68,7 @@ class _Frame:
 
     def _range(self) -> tuple[int, int]:
         """Of the calls present. It moves in round steps, so that it mostly holds still."""
-        counts, formula = [k for _, k in self.points], self.stage.formula
+        counts, formula = [k for _, k in self.points], self.setting.formula
         if formula is not None and formula.any():
             counts += np.flatnonzero(formula >= formula.max() / 200)[[0, -1]].tolist()
         else:
@@ -84,17 +99,20 @@ class _Frame:
     def paint(self) -> None:
         self._grid()
         self._calls()
-        self._histogram()
+        if STAGE.hidden:
+            self.text(self.bins.left(), self.bins.center().y(), "Hidden")
+        else:
+            self._histogram()
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._occupancy()
         for moment, fate in self.play.marks:
             if moment >= self.start:
-                self._mark(self.x(moment), self.lines.top() - 0.6 * self.em, fate)
+                self._mark(self.x(moment), self.lost_y, fate)
         self._legend()
 
     def _grid(self) -> None:
         play, em, path = self.play, self.em, self.path
-        scale = self.stage.holding_time
+        scale = self.setting.holding_time
         size, unit = (60, "min") if play.span * scale >= 300 else (1, "s")
         step = round_step(play.span * scale / size / max(path.width() / (7 * em), 2))
         apart = step * size / scale
@@ -104,7 +122,7 @@ class _Frame:
             for box in (self.lines, path):
                 self.painter.drawLine(QLineF(x, box.top(), x, box.bottom()))
             label = f"{self.show.number(tick * step, 9)} {unit}"
-            if x + self.stage.fontMetrics().horizontalAdvance(label) < self.bins.left():
+            if x + self.metrics.horizontalAdvance(label) < self.bins.left():
                 self.text(x - em / 4, path.bottom() + 0.7 * em, label)
         every = max(int(round_step((self.high - self.low) / max(path.height() / em / 1.6, 1))), 1)
         for k in range(math.ceil(self.low / every) * every, self.high + 1, every):
@@ -117,7 +135,8 @@ class _Frame:
         if play.lines_in_view < play.system.servers:
             title += f", of the first {self.show.number(play.lines_in_view)}"
         self.text(path.left(), 0.8 * em, title)
-        self.text(path.left() - 6, self.lines.top() - 0.6 * em, "Lost", before=True)
+        if self._losses():
+            self.text(path.left() - 6, self.lost_y, "Lost", before=True)
         self.text(path.left(), path.top() - 0.7 * em, "Calls present")
         self.text(self.bins.left(), path.top() - 0.7 * em, "Share of time so far")
 
@@ -168,7 +187,7 @@ class _Frame:
             self.painter.drawLine(QLineF(self.path.left(), y, self.path.right(), y))
 
     def _histogram(self) -> None:
-        box, formula, play = self.bins, self.stage.formula, self.play
+        box, formula, play = self.bins, self.setting.formula, self.play
         states = range(self.low, self.high + 1)
         each = math.ceil(len(states) / _MOST_BINS)
         firsts = np.arange(0, len(states), each)
@@ -197,24 +216,33 @@ class _Frame:
             for dot in dots if thick > 5 else ():
                 self.painter.drawEllipse(dot, 2, 2)
 
+    def _losses(self) -> dict[int, str]:
+        """The ways in which this system can lose a call."""
+        system, ways = self.play.system, {}
+        if system.blocks and not self.setting.unlimited:
+            ways[BLOCKED] = "Blocked"
+        if system.queues and math.isfinite(system.patience):
+            ways[ABANDONED] = "Hung up"
+        return ways
+
     def _legend(self) -> None:
-        em, system, series = self.em, self.play.system, self.colours.series
+        em, queues, series = self.em, self.play.system.queues, self.colours.series
         x, y = self.bins.left(), 0.8 * em
-        queues = min(system.lines, system.sources) > system.servers and not system.classes
-        bars = [f"Class {k + 1}" for k in range(min(len(system.classes), 4))]
-        for index, name in enumerate(bars or ["Answered at once", "Waited first"][: 1 + queues]):
+        losses, formula = self._losses(), self.setting.formula is not None and not STAGE.hidden
+        names = self.setting.class_names or ("Answered at once", "Waited first")[: 1 + queues]
+        room = int((self.path.top() - 1.5 * em) / (1.1 * em)) - len(losses) - formula
+        for index, name in enumerate(names[: min(max(room, 2), len(series))]):
             self._bar(QRectF(x, y - em / 3, em, em / 1.5), series[index], queues and index == 1)
-            self.text(x + 1.4 * em, y, name)
+            width = int(self.bins.width() - em)
+            self.text(
+                x + 1.4 * em, y, self.metrics.elidedText(name, Qt.TextElideMode.ElideRight, width)
+            )
             y += 1.1 * em
-        fates = {
-            (BLOCKED, "Blocked"): system.lines < system.sources or bool(system.classes),
-            (ABANDONED, "Hung up"): queues and math.isfinite(system.patience),
-        }
-        for fate, name in (key for key, possible in fates.items() if possible):
+        for fate, name in losses.items():
             self._mark(x + em / 2, y, fate)
             self.text(x + 1.4 * em, y, name)
             y += 1.1 * em
-        if self.stage.formula is not None:
+        if formula:
             self.pen(self.colours.ink, 1.4)
             self.painter.drawLine(QLineF(x, y, x + em, y))
             self.text(x + 1.4 * em, y, "Formula")

@@ -1,14 +1,13 @@
 """The animation with its controls."""
 
-import math
-
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui.animation.playback import Playback
-from erlangcalc.gui.animation.stage import Stage
+from erlangcalc.gui.animation.stage import Setting, Stage
+from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.models.arrays import Floats
@@ -54,6 +53,7 @@ class AnimationView(QWidget):
         self.play.clicked.connect(lambda: self.set_playing(not self.playing))
         self.step.clicked.connect(self._step)
         self.restart.clicked.connect(self._restart)
+        STAGE.changed.connect(self._display)
         self._display()
 
     @property
@@ -61,10 +61,17 @@ class AnimationView(QWidget):
         return self.stage.playback
 
     def set_system(
-        self, system: System, seed: int, holding_time: float, formula: Floats | None
+        self,
+        system: System,
+        seed: int,
+        holding_time: float,
+        formula: Floats | None,
+        class_names: tuple[str, ...] = (),
+        *,
+        unlimited: bool = False,
     ) -> None:
-        """`formula[k]` is the chance of k calls present. The same system and seed carry on."""
-        self.stage.holding_time, self.stage.formula = holding_time, formula
+        """The same system and seed carry on."""
+        self.stage.setting = Setting(holding_time, formula, class_names, unlimited)
         if not self.playback or (self.playback.system, self._seed) != (system, seed):
             self._seed = seed
             self.stage.playback = Playback(system, seed) if system.load > 0 else None
@@ -123,9 +130,9 @@ class AnimationView(QWidget):
         show, offered = self._numbers, playback.offered
         parts = [show.count(offered, "call")]
         for fate, name in ((BLOCKED, "blocked"), (ABANDONED, "hung up")):
-            if lost := playback.lost[fate]:
+            if (lost := playback.lost[fate]) and not STAGE.hidden:
                 parts.append(f"{show.number(lost)} {name} ({show.share(lost / offered, 3)})")
         now = f"{show.number(playback.present - playback.waiting)} in service"
-        if playback.waiting or (math.isinf(playback.system.lines) and not playback.system.classes):
+        if playback.system.queues:
             now += f", {show.number(playback.waiting)} waiting"
         return f"So far: {', '.join(parts)}. Now: {now}."

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.simulator import CALCULATOR, simulator
-from erlangcalc.calculators.simulator.inputs import HOLDING_TIME
-from erlangcalc.calculators.simulator.systems import LOG, system_of
+from erlangcalc.calculators.simulator.inputs import HOLDING_TIME, LONGEST_LAG
+from erlangcalc.calculators.simulator.systems import LOG, class_names, system_of
 from erlangcalc.calculators.spec import Values
 from erlangcalc.files.project.model import Project
 from erlangcalc.files.settings import entry
@@ -66,7 +66,10 @@ class SimulatorTab(CalculatorTab):
         # On a link the formula counts units, and the animation calls.
         formula = None if any(c.width > 1 for c in system.classes) else exact.shares(system)
         holding_time = values.get(HOLDING_TIME.key, float(HOLDING_TIME.default))
-        self.animation.set_system(system, int(values["seed"]), holding_time, formula)
+        seed, unlimited = int(values["seed"]), LONGEST_LAG.key in values
+        self.animation.set_system(
+            system, seed, holding_time, formula, class_names(values), unlimited=unlimited
+        )
 
     def state(self) -> dict[str, Any]:
         return {**super().state(), "animation": self.views.currentWidget() is self.animation}
