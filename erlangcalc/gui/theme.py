@@ -86,9 +86,9 @@ def apply_scheme(scheme: str) -> None:
         palette = _palette(wanted)
         QApplication.setPalette(palette)
         if wanted is DARK:
-            # The style outlines these in black, so only their fill can make them visible.
-            palette.setColor(QPalette.ColorRole.Base, QColor("#59616c"))
-            for kind in ("QCheckBox", "QRadioButton"):
+            # The style draws outlines in a darker shade of the window, which here would be black.
+            palette.setColor(QPalette.ColorRole.Window, QColor("#aab2bd"))
+            for kind in ("QCheckBox", "QRadioButton", "QSlider"):
                 QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
 
 
