@@ -28,7 +28,10 @@ class Arrow:
 
 @dataclass(frozen=True)
 class Diagram:
-    """In a "row", a dashed line follows the state at place `cut`, and dots mark hidden ends."""
+    """In a "row", a dashed line follows the state at place `cut`, and dots mark hidden ends.
+
+    With no states, the note stands alone.
+    """
 
     states: tuple[State, ...]
     arrows: tuple[Arrow, ...]

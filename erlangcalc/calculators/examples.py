@@ -1,15 +1,29 @@
 """A worked example: a story whose numbers come live from a calculator."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
-from erlangcalc.calculators.results import Chart, Column, Result, Table
+from erlangcalc.calculators.results import (
+    Block,
+    Chart,
+    Column,
+    Curve,
+    Guide,
+    Heading,
+    Plot,
+    Result,
+    Table,
+    Term,
+)
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Calculator, Case
 from erlangcalc.errors import InputError
 
 _PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)\}")
+_LINE = re.compile(r"\b[Ll]ine(?=s?\b)")
+_Labelled = TypeVar("_Labelled", Term, Curve, Guide)
 
 
 @dataclass(frozen=True)
@@ -22,7 +36,7 @@ class Slider:
 
 
 @dataclass(frozen=True)
-class Sweep:
+class Listing:
     """A table of some figures as one input takes each of several values."""
 
     key: str
@@ -32,7 +46,11 @@ class Sweep:
 
 @dataclass(frozen=True)
 class Told:
-    """An example worked out. Each paragraph alternates plain text and live figures."""
+    """An example worked out. Each paragraph alternates plain text and live figures.
+
+    `answers` has the paragraph and run of each figure that was worked out, and that the
+    question does not give.
+    """
 
     case: Case
     question: str
@@ -40,6 +58,7 @@ class Told:
     result: Result
     chart: Chart
     table: Table
+    answers: frozenset[tuple[int, int]]
 
 
 @dataclass(frozen=True)
@@ -53,10 +72,12 @@ class Example:
     story: str
     question: str = ""
     chart: str = ""
+    # What the story calls a line, such as "modem".
+    line: str = ""
     variants: Mapping[str, Case] = field(default_factory=dict)
     variant_calculators: Mapping[str, Calculator] = field(default_factory=dict)
     slider: Slider | None = None
-    sweep: Sweep | None = None
+    listing: Listing | None = None
 
     @property
     def start(self) -> int | None:
@@ -75,47 +96,85 @@ class Example:
         }
         results = {name: solvers[name].solve(case, show.style) for name, case in cases.items()}
 
-        def figure(variant: str, name: str) -> str:
+        def figure(variant: str, name: str) -> tuple[str, bool]:
             if variant not in results:
                 raise InputError("story", f"“{variant}” is not a variant; add [variants.{variant}]")
-            return self._figure(name, solvers[variant], cases[variant], results[variant], show)
+            text, found = _figure(name, solvers[variant], cases[variant], results[variant], show)
+            return text, found and (variant, name) not in _PLACEHOLDER.findall(self.question)
 
-        def runs_of(paragraph: str) -> list[str]:
+        def runs_of(paragraph: str) -> list[tuple[str, bool]]:
             pieces = _PLACEHOLDER.split(" ".join(paragraph.split()))
-            runs = [pieces[0]]
+            runs = [(pieces[0], False)]
             for variant, name, text in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
-                runs += [figure(variant or "", name), text]
+                runs += [figure(variant or "", name), (text, False)]
             return runs
 
-        paragraphs = list(map(runs_of, re.split(r"\n\s*\n", self.story.strip())))
+        story = list(map(runs_of, re.split(r"\n\s*\n", self.story.strip())))
+        paragraphs = [[text for text, _ in runs] for runs in story]
+        answers = frozenset(
+            (i, j) for i, runs in enumerate(story) for j, (_, found) in enumerate(runs) if found
+        )
         try:
-            question = "".join(runs_of(self.question))
+            question = "".join(text for text, _ in runs_of(self.question))
         except InputError as error:
             raise InputError("question", error.problem) from None
         result = results[""]
         charts = {chart.key: chart for chart in result.charts}
         if self.chart and self.chart not in charts:
             raise InputError("chart", f"“{self.chart}” is not a chart; use {', '.join(charts)}")
-        table = self._swept(self.sweep, inputs) if self.sweep else result.table()
+        table = self._listed(self.listing, inputs) if self.listing else result.table()
         chart = charts.get(self.chart, result.charts[0])
-        return Told(cases[""], question, paragraphs, result, chart, table)
+        told = Told(cases[""], question, paragraphs, result, chart, table, answers)
+        return _calling_a_line(self.line, told) if self.line else told
 
-    @staticmethod
-    def _figure(name: str, calculator: Calculator, case: Case, result: Result, show: Show) -> str:
-        if name in result.named:
-            return result.named[name].shown(show)
-        values, _ = calculator.read(case, show.style)
-        if isinstance(values.get(name), float):
-            return calculator.fields[name].amount(values[name], show.style)
-        raise InputError("story", f"{{{name}}} is not a figure; use {', '.join(result.named)}")
-
-    def _swept(self, sweep: Sweep, inputs: Case) -> Table:
-        cases = [self.calculator.case({**inputs, sweep.key: value}) for value in sweep.values]
+    def _listed(self, listing: Listing, inputs: Case) -> Table:
+        cases = [self.calculator.case({**inputs, listing.key: value}) for value in listing.values]
         rows = [self.calculator.solve(case).named for case in cases]
-        for name in sweep.figures:
+        for name in listing.figures:
             if any(name not in row for row in rows):
                 raise InputError("figures", f"“{name}” is not a figure; use {', '.join(rows[0])}")
-        columns = [Column(rows[0][n].term, [row[n].value for row in rows]) for n in sweep.figures]
-        now = inputs.get(sweep.key)
-        current = sweep.values.index(now) if now in sweep.values else None
+        columns = [Column(rows[0][n].term, [row[n].value for row in rows]) for n in listing.figures]
+        now = inputs.get(listing.key)
+        current = listing.values.index(now) if now in listing.values else None
         return Table(self.title, tuple(columns), current)
+
+
+def _figure(
+    name: str, calculator: Calculator, case: Case, result: Result, show: Show
+) -> tuple[str, bool]:
+    """Its text, and whether it was worked out. A target and what is achieved can share a name."""
+    given = calculator.read(case, show.style)[0].get(name)
+    if figure := result.named.get(name):
+        return figure.shown(show), figure.value != given
+    if isinstance(given, float):
+        return calculator.fields[name].amount(given, show.style), False
+    raise InputError("story", f"{{{name}}} is not a figure; use {', '.join(result.named)}")
+
+
+def _calling_a_line(noun: str, told: Told) -> Told:
+    """Puts the story's word into the calculator's headline, plot, table and working."""
+
+    def say(text: str) -> str:
+        return _LINE.sub(lambda m: noun[0].upper() + noun[1:] if m[0] == "Line" else noun, text)
+
+    def labelled(thing: _Labelled) -> _Labelled:
+        return replace(thing, label=say(thing.label))
+
+    def plot() -> Plot:
+        old = told.chart.build()
+        curves, guides = tuple(map(labelled, old.curves)), tuple(map(labelled, old.guides))
+        return replace(old, x=labelled(old.x), y=labelled(old.y), curves=curves, guides=guides)
+
+    def working() -> Sequence[Block]:
+        return [
+            say(b) if isinstance(b, str) else Heading(say(b.text)) if isinstance(b, Heading) else b
+            for b in told.result.working()
+        ]
+
+    columns = tuple(replace(column, term=labelled(column.term)) for column in told.table.columns)
+    return replace(
+        told,
+        result=replace(told.result, headline=say(told.result.headline), working=working),
+        chart=replace(told.chart, build=plot),
+        table=replace(told.table, title=say(told.table.title), columns=columns),
+    )

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from erlangcalc.calculators import CALCULATORS, units
-from erlangcalc.calculators.examples import Example, Slider, Sweep
+from erlangcalc.calculators.examples import Example, Listing, Slider
 from erlangcalc.calculators.exercises import Exercise
 from erlangcalc.calculators.fields import Field
 from erlangcalc.calculators.numerals import PLAIN, Unreadable
@@ -24,7 +24,7 @@ from erlangcalc.shipped import RESOURCES
 _LARGEST, _MOST_ITEMS, _MOST_DRAWN, _LONGEST_TITLE, _LONGEST_QUESTION = 1_000_000, 50, 1000, 80, 600
 _SETS_TRIED = 5
 _SHARED_KEYS = ("title", "calculator", "question", "inputs")
-_EXAMPLE_KEYS = (*_SHARED_KEYS, "story", "chart", "variants", "slider", "table")
+_EXAMPLE_KEYS = (*_SHARED_KEYS, "story", "chart", "line", "variants", "slider", "table")
 _EXERCISE_KEYS = (*_SHARED_KEYS, "draw", "answer", "tolerance")
 _TOLERANCE = Field("tolerance", "Tolerance", units.SHARE, "%", "2", "", most=0.5, least=1e-6)
 
@@ -129,7 +129,7 @@ def _entries(data: Any, place: str, keys: Collection[str], needed: Collection[st
 def _example(key: str, data: Any) -> Example:
     entries = _entries(data, "it", _EXAMPLE_KEYS, ("title", "calculator", "story"))
     calculator = CALCULATORS[entries.one_of("calculator", CALCULATORS)]
-    slider = sweep = None
+    slider = listing = None
     if "slider" in entries:
         needed = ("input", "label", "from", "to")
         part = _entries(data["slider"], "slider", (*needed, "step"), needed)
@@ -143,7 +143,7 @@ def _example(key: str, data: Any) -> Example:
         values, figures = (tuple(map(str, part.get(k, list[Any](), _MOST_ITEMS))) for k in keys[1:])
         if not values or not figures:
             part.refuse("figures" if values else "values", "is empty; list at least one")
-        sweep = Sweep(_known(calculator, part.get("input", "")), values, figures)
+        listing = Listing(_known(calculator, part.get("input", "")), values, figures)
     variants, others = {}, {}
     if len(tables := entries.get("variants", dict[str, Any]())) > _MOST_ITEMS:
         entries.refuse("variants", f"are more than the limit of {_MOST_ITEMS}")
@@ -163,10 +163,11 @@ def _example(key: str, data: Any) -> Example:
         story=entries.get("story", "", 10_000),
         question=entries.get("question", "", _LONGEST_QUESTION),
         chart=entries.get("chart", ""),
+        line=" ".join(entries.get("line", "", 40).split()),
         variants=variants,
         variant_calculators=others,
         slider=slider,
-        sweep=sweep,
+        listing=listing,
     )
 
 

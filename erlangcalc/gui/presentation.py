@@ -1,17 +1,16 @@
 """Presentation mode, and the switch that hides answers. Like the theme, both hold everywhere."""
 
-import re
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QFontMetricsF
 from PySide6.QtWidgets import QApplication, QGridLayout, QLabel, QWidget
 
+from erlangcalc.calculators.diagram import Diagram
 from erlangcalc.calculators.results import Plot
 from erlangcalc.gui import theme
 
 MASK = "?"
-_NUMBER = re.compile(r"\d+(?:[.,'’\u00a0\u202f]\d+)*(?:e[-+]?\d+)?")
 
 
 class Stage(QObject):
@@ -55,17 +54,11 @@ def _rescale(window: QWidget, across: float, down: float) -> None:
 
 
 def without_answer(plot: Plot) -> Plot:
-    """The curves stay; what marks the answer on them, or could name it, goes."""
+    """A diagram keeps its states and rates. Other plots go whole, as even their ranges tell."""
     if diagram := plot.diagram:
-        states = tuple(replace(state, caption=MASK, weight=0) for state in diagram.states)
-        diagram = replace(diagram, states=states, note=_NUMBER.sub(MASK, diagram.note))
-    return replace(
-        plot,
-        curves=tuple(replace(c, label=_NUMBER.sub(MASK, c.label)) for c in plot.curves),
-        guides=tuple(
-            replace(g, label=_NUMBER.sub(MASK, g.label)) for g in plot.guides if g.axis == "y"
-        ),
-        point=None,
-        marks=(),
-        diagram=diagram,
-    )
+        states = (s if s.off else replace(s, caption=MASK, weight=0) for s in diagram.states)
+        # Blank lines keep the note's room, so that nothing moves when it is revealed.
+        diagram = replace(
+            diagram, states=tuple(states), note=" \n" * diagram.note.count("\n") + " "
+        )
+    return Plot(plot.x, plot.y, (), diagram=diagram or Diagram((), (), note="Hidden"))

@@ -1,9 +1,12 @@
+import re
 import shutil
+from dataclasses import replace
 from math import factorial
 
 import pytest
 
 from erlangcalc import InputError
+from erlangcalc.calculators import notation
 from erlangcalc.calculators.show import Show
 from erlangcalc.files import examples
 from erlangcalc.files.examples import read_chapter, shipped_course, shipped_examples
@@ -72,6 +75,19 @@ def test_the_formulas_in_the_stories_give_their_figures(a):
     assert f"gives {Show().share(b)} again".replace("\u00a0", " ") in story(EXAMPLES["palm"], a)
 
 
+def test_the_modem_pool_speaks_of_modems_throughout():
+    told = EXAMPLES["modem-pool"].tell(Show())
+    plot, headings = told.chart.build(), [column.term.label for column in told.table.columns]
+    assert (plot.x.label, headings[0]) == ("Busy modems", "Modems")
+    texts = told.result.headline, plot.curves[0].label, notation.as_text(told.result.working())
+    assert all("modem" in text and not re.search(r"\blines?\b", text) for text in texts)
+
+
+def test_a_target_is_given_but_what_is_achieved_is_an_answer():
+    told = replace(EXAMPLES["village"], story="{calls} {holding_time} {blocking}").tell(Show())
+    assert [told.paragraphs[i][j] for i, j in told.answers] == ["0.8799\u00a0%"]
+
+
 def test_the_outline_names_only_files_that_exist():
     chapters = examples._document(examples.RESOURCES / "course.toml")["chapter"]
     named = [key for chapter in chapters for key in chapter["steps"]]
@@ -98,7 +114,7 @@ def test_every_example_opens_in_its_calculator_across_its_slider(example):
     slider = example.slider
     for position in (slider.least, example.start, slider.most) if slider else (None,):
         told = example.tell(Show(GERMAN), position)
-        assert example.calculator.solve(told.case, GERMAN).headline == told.result.headline
+        assert example.calculator.solve(told.case, GERMAN).figures == told.result.figures
         plot = told.chart.build()
         assert plot.curves or plot.diagram
         assert "{" not in told.question + "".join(map("".join, told.paragraphs))

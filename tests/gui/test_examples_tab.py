@@ -2,11 +2,13 @@ from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLineEdit
 
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.selftest import settle
-from tests.gui.test_reports import pdf_pages
+from tests.gui.test_reports import answer_next, pdf_pages
 
 OWN = (Path(__file__).parents[1] / "data" / "own-examples.toml").read_text("utf-8")
 
@@ -44,8 +46,11 @@ def test_the_slider_moves_the_story_and_the_button_opens_it(user, tab):
     settle(tab)
     assert "With 6 in the rack, how often" in course.question.text()
     assert "With 6 in the rack, 1.208 %" in course.story.toPlainText()
-    user.click(course.open_button)
+    user.click(course.open_buttons["blocking"])
     assert user.headline == "6 lines lose 1.21 % of calls at 2 E"
+    user.visit("examples")
+    user.click(course.open_buttons["markov"])
+    assert user.headline == "1.208 % of calls find every server busy"
 
 
 def test_next_walks_the_whole_course(user, tab):
@@ -60,6 +65,9 @@ def test_next_walks_the_whole_course(user, tab):
     assert not course.index.next.isEnabled()
     user.press("Alt+Left")
     user.qtbot.waitUntil(lambda: course.index.key == seen[-2])
+    for key, place in ((Qt.Key.Key_Home, 0), (Qt.Key.Key_PageUp, 0), (Qt.Key.Key_PageDown, 1)):
+        QTest.keyClick(course.index, key)
+        assert course.index.key == seen[place]
 
 
 def test_an_answer_is_typed_checked_and_explained(open_window):
@@ -97,6 +105,21 @@ def test_each_participant_gets_a_sheet_and_the_key_answers_it(user, tab, monkeyp
     assert "14.99" not in sheets[0]
     key = " ".join(saved_pages(user, monkeypatch, page.save_key, tmp_path / "key.pdf"))
     assert key.index("Set 1") < key.index("14.99 %") < key.index("Set 2") < key.index("Set 3")
+
+
+def test_worksheets_are_printed(user, tab, tmp_path):
+    path, page = tmp_path / "printed.pdf", tab.exercises
+
+    def to_file(dialog):
+        dialog.findChild(QLineEdit, "filename").setText(str(path))
+        dialog.accept()
+
+    user.click_tab(tab.parts.tabBar(), "Exercises")
+    page.participants.setValue(2)
+    answer_next(user, QPrintDialog, to_file)
+    user.click(page.print_sheets)
+    user.qtbot.waitUntil(path.exists)
+    assert "Worksheet: set 2" in " ".join(" ".join(pdf_pages(path.read_bytes())).split())
 
 
 def test_a_trainers_file_stays_text_and_is_remembered(open_window, monkeypatch, tmp_path):

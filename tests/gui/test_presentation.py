@@ -2,6 +2,7 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui.plots import export
+from erlangcalc.gui.plots.diagram import DiagramPainter
 from erlangcalc.gui.selftest import settle
 from erlangcalc.gui.tabs import TABS
 
@@ -51,7 +52,7 @@ def test_hidden_answers_look_the_same_whatever_they_are(user):
 
     def looks(load):
         user.type(load=load)
-        parts = tab.answer.headline, tab.answer._figures, tab.pages.tabs.currentWidget()
+        parts = tab.answer.headline, tab.answer._figures, tab.pages.tabs.currentWidget(), tab.plots
         return [part.grab().toImage() for part in parts]
 
     assert all(a != b for a, b in zip(looks("10"), looks("20"), strict=True))
@@ -59,9 +60,6 @@ def test_hidden_answers_look_the_same_whatever_they_are(user):
     for page in ("Table", "All figures", "Working"):
         user.page(page)
         assert looks("10") == looks("20")
-    drawing = tab.plots.canvas.drawing
-    assert drawing.plot.point is None
-    assert {trace.label for trace in drawing.traces} == {"? lines"}
     user.type(load="x")
     assert not tab.answer.notice.findChild(QLabel).isVisible()
     user.type(load="10")
@@ -69,16 +67,38 @@ def test_hidden_answers_look_the_same_whatever_they_are(user):
     assert tab.plots.canvas.drawing.plot.point[0] == 10
 
 
-def test_a_story_hides_its_numbers_and_keeps_its_question(user):
+def test_a_story_keeps_what_is_given_and_stops_at_its_answer(user):
     user.visit("examples")
     course = user.tab.course
-    course.index.turn_to("10-modem-pool")
+
+    def story(key):
+        course.index.turn_to(key)
+        settle(course)
+        return course.story.toPlainText()
+
     user.press("F6")
-    assert "? of attempts" in course.story.toPlainText()
-    assert "9.524" not in course.story.toPlainText()
+    assert "With 4 in the rack, ? of attempts" in story("10-modem-pool")
     assert "With 4 in the rack" in course.question.text()
+    village = story("20-village")
+    assert "start 30 calls a minute" in village
+    assert "load of ?" in village
+    assert "106" not in village
     user.press("F6")
-    assert "9.524 % of attempts" in course.story.toPlainText()
+    assert "9.524 % of attempts" in story("10-modem-pool")
+
+
+def test_a_hidden_diagram_keeps_its_rates_and_a_short_chain_is_drawn_whole(user, monkeypatch):
+    written = []
+    monkeypatch.setattr(DiagramPainter, "_write", lambda _, at, text, **__: written.append(text))
+    user.press("F5")
+    user.visit("markov")
+    user.pick("chain", "loss")
+    user.type(arrival_rate="2.5", servers="4")
+    user.press("F6")
+    written.clear()
+    user.tab.plots.canvas.grab()
+    assert set(written) == {*"01234", "?", "2.5", "cut"}
+    assert not user.tab.plots.canvas.picture.plot.diagram.note.strip()
 
 
 def test_closing_the_window_ends_presentation_mode(user):

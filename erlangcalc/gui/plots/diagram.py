@@ -1,6 +1,7 @@
 """Paints a state diagram."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -13,6 +14,8 @@ _CENTRED = Qt.AlignmentFlag.AlignCenter
 _NOTE = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignHCenter | Qt.TextFlag.TextWordWrap
 # Where along its arrow a label may stand, the best first.
 _LABEL_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
+# From one state of a row to the next, in lines of text.
+_TIGHT, _ROOMY = 3, 6.2
 
 
 def _unit(vector: QPointF) -> QPointF:
@@ -38,12 +41,29 @@ def _around_cut(diagram: Diagram, count: int) -> Diagram:
     )
 
 
+def _room_for(diagram: Diagram, width: float, metrics: QFontMetricsF) -> int:
+    """The states to draw in a row. A whole chain is worth a squeeze; a part of one is not."""
+    line, count = metrics.height(), len(diagram.states)
+    texts = {arrow.label for arrow in diagram.arrows} | {s.caption for s in diagram.states}
+    least = max([_TIGHT * line, *(metrics.horizontalAdvance(text) + line / 3 for text in texts)])
+    if not (diagram.more_before or diagram.more_after) and count * least <= width:
+        return count
+    return max(int(width / (_ROOMY * line) - 0.5), 2)
+
+
 class DiagramPainter:
     def __init__(self, painter: QPainter, diagram: Diagram, area: QRectF, colours: Colours) -> None:
         self._painter, self._area, self._colours = painter, area, colours
         self._metrics = QFontMetricsF(painter.font())
-        line = self._metrics.height()
-        diagram = self._diagram = _around_cut(diagram, max(int(area.width() / line / 6.2 - 0.5), 2))
+        self._diagram = diagram
+        if diagram.states:
+            self._lay_out()
+
+    def _lay_out(self) -> None:
+        diagram, area, line = self._diagram, self._area, self._metrics.height()
+        diagram = self._diagram = _around_cut(
+            diagram, _room_for(diagram, area.width(), self._metrics)
+        )
         count, note = len(diagram.states), self._metrics.boundingRect(area, _NOTE, diagram.note)
         room = area.adjusted(0, 0, 0, -note.height())
         self._middle = room.center()
@@ -71,6 +91,10 @@ class DiagramPainter:
 
     def paint(self) -> None:
         painter, diagram = self._painter, self._diagram
+        if not diagram.states:
+            painter.setPen(QColor(self._colours.muted))
+            painter.drawText(self._area, _CENTRED, diagram.note)
+            return
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if diagram.layout == "row":
             self._paint_row_marks()
@@ -82,12 +106,15 @@ class DiagramPainter:
         painter.setPen(QColor(self._colours.ink))
         painter.drawText(self._area, _NOTE, diagram.note)
 
-    def _freest(self, places: list[QPointF], text: str) -> QPointF:
-        def covered(place: QPointF) -> float:
-            overlaps = (self._box(place, text).intersected(other) for other in self._taken)
-            return sum(overlap.width() * overlap.height() for overlap in overlaps)
-
-        best = min(places, key=covered)
+    def _freest(self, places: Iterable[QPointF], text: str) -> QPointF:
+        best, least = self._middle, math.inf
+        for place in places:
+            box = self._box(place, text)
+            overlaps = map(box.intersected, filter(box.intersects, self._taken))
+            if (covered := sum(each.width() * each.height() for each in overlaps)) < least:
+                best, least = place, covered
+            if not covered:
+                break
         self._taken.append(self._box(best, text).adjusted(-3, -2, 3, 2))
         return best
 
@@ -103,7 +130,7 @@ class DiagramPainter:
             self._painter.drawLine(QLineF(middle - reach, middle + reach))
             self._write(middle + reach + QPointF(0, self._metrics.height() / 2), "cut")
 
-    def _paint_arrow(self, arrow: Arrow) -> list[QPointF]:
+    def _paint_arrow(self, arrow: Arrow) -> Iterable[QPointF]:
         """Returns places for its label. It bows to its left, so the way back has its own lane."""
         start, end, radius = self._centres[arrow.source], self._centres[arrow.target], self._radius
         half_line = 0.75 * self._metrics.height()
@@ -129,17 +156,18 @@ class DiagramPainter:
         back = _unit(last - tip) * 9
         self._painter.setPen(Qt.PenStyle.NoPen)
         self._painter.setBrush(ink)
-        barbs = [tip + back + _left_of(back) * s for s in (0.4, -0.4)]
-        self._painter.drawPolygon(QPolygonF([tip, *barbs]))
+        base, barb = tip + back, _left_of(back) * 0.4
+        self._painter.drawPolygon(QPolygonF([tip, base + barb, base - barb]))
         # In a ring arrows cross, so a label stands on its own arrow to leave no doubt.
-        return places or [path.pointAtPercent(share) for share in _LABEL_PLACES]
+        return places or map(path.pointAtPercent, _LABEL_PLACES)
 
     def _paint_state(self, state: State, centre: QPointF) -> None:
         painter, tint = self._painter, QColor(self._colours.series[0])
         tint.setAlphaF(0.55 * state.weight)
         outline = Qt.PenStyle.DotLine if state.off else Qt.PenStyle.SolidLine
-        painter.setPen(QPen(QColor(self._colours.ink), 1.4, outline))
-        for fill in (QColor(self._colours.paper), tint):
+        edge = QPen(QColor(self._colours.ink), 1.4, outline)
+        for pen, fill in ((QPen(Qt.PenStyle.NoPen), QColor(self._colours.paper)), (edge, tint)):
+            painter.setPen(pen)
             painter.setBrush(fill)
             painter.drawEllipse(centre, self._radius, self._radius)
         line = self._metrics.height()

@@ -3,14 +3,18 @@
 import html
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QSplitter, QTabWidget, QTextBrowser
 
+from erlangcalc.calculators import CALCULATORS
 from erlangcalc.calculators.examples import Example, Told
+from erlangcalc.calculators.relatives import relatives
 from erlangcalc.calculators.results import Block, Plot
 from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.spec import Case
 from erlangcalc.files.examples import Chapter
 from erlangcalc.files.settings import entry, section
 from erlangcalc.gui import theme
@@ -22,7 +26,6 @@ from erlangcalc.gui.tabs.examples.page import Page
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.pages import WorkingView
-from erlangcalc.gui.widgets.row_editor import digit_widths
 from erlangcalc.gui.widgets.table import TablePanel
 
 
@@ -36,8 +39,11 @@ class CoursePage(Page):
         self._positions: dict[str, int] = {}
         self._caption = Label()
         self.slider = QSlider(Qt.Orientation.Horizontal)
-        self.open_button = QPushButton()
-        self.open_button.setToolTip("Put these numbers into the calculator, in place of its own.")
+        self._cases: dict[str, Case] = {}
+        self.open_buttons = {key: QPushButton(each.title) for key, each in CALCULATORS.items()}
+        for key, button in self.open_buttons.items():
+            named(button, f"Open in {button.text()}", "Put this system there, in place of its own.")
+            button.clicked.connect(partial(self._open, key))
         self.plots = PlotPanel(numbers, (commands.copy_plot, commands.save_plot))
         self.plots.picker.hide()
         self.story = named(QTextBrowser(openLinks=False), "Explanation")
@@ -55,16 +61,17 @@ class CoursePage(Page):
         self.index.turned.connect(self._turn)
         self.slider.valueChanged.connect(self._slide)
         self.plots.canvas.dragged.connect(self._drag)
-        self.open_button.clicked.connect(self._open)
         STAGE.changed.connect(self._write_story)
 
     def _lay_out(self) -> None:
-        self._caption.setMinimumWidth(digit_widths(self, 26))
         controls = QHBoxLayout()
-        controls.setSpacing(14)
         controls.addWidget(self._caption)
-        controls.addWidget(self.slider, 1)
-        controls.addWidget(self.open_button, 0, Qt.AlignmentFlag.AlignRight)
+        controls.addWidget(self.slider, 100)
+        controls.addStretch(1)
+        controls.addWidget(Label("Open in", "muted"))
+        for button in self.open_buttons.values():
+            controls.addWidget(button)
+            button.hide()
         self._splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
         self._splitter.addWidget(self.plots)
         self._splitter.addWidget(self.pages)
@@ -81,9 +88,9 @@ class CoursePage(Page):
     def example(self) -> Example:
         return self.examples[self.index.key]
 
-    def _open(self) -> None:
+    def _open(self, key: str) -> None:
         if self.told:
-            self.case_offered.emit(self.example.calculator.key, self.told.case)
+            self.case_offered.emit(key, self._cases[key])
 
     def outdate(self) -> None:
         self.story.clear()
@@ -92,7 +99,6 @@ class CoursePage(Page):
     def _turn(self) -> None:
         example, slider = self.example, self.example.slider
         self.title.setText(f"{self.index.number}. {example.title}")
-        self.open_button.setText(f"Open in {example.calculator.title}")
         self.slider.setVisible(slider is not None)
         self._caption.setVisible(slider is not None)
         self.question.clear()
@@ -106,6 +112,9 @@ class CoursePage(Page):
             self.slider.setValue(min(max(position, slider.least), slider.most))
             self.slider.blockSignals(False)
             self.slider.setAccessibleName(slider.label)
+            # Room for the longest number, so that the slider does not move under the pointer.
+            widest = f"{slider.label}: {'0' * len(str(slider.most))} "
+            self._caption.setMinimumWidth(self.fontMetrics().horizontalAdvance(widest))
         self._tell()
 
     def _slide(self, position: int) -> None:
@@ -121,15 +130,21 @@ class CoursePage(Page):
         if example.slider:
             self._caption.setText(f"{example.slider.label}: {position}")
 
-        def work() -> tuple[Told, Plot, Sequence[Block]]:
+        def work() -> tuple[Told, Plot, Sequence[Block], dict[str, Case]]:
             told = example.tell(numbers, position)
-            return told, told.chart.build(), told.result.working()
+            cases = relatives(example.calculator, told.case, told.result, numbers)
+            cases[example.calculator.key] = told.case
+            return told, told.chart.build(), told.result.working(), cases
 
         self.told = None
         self.work_out(work, lambda found: self._display(*found))
 
-    def _display(self, told: Told, plot: Plot, working: Sequence[Block]) -> None:
-        self.told, slider = told, self.example.slider
+    def _display(
+        self, told: Told, plot: Plot, working: Sequence[Block], cases: dict[str, Case]
+    ) -> None:
+        self.told, self._cases, slider = told, cases, self.example.slider
+        for key, button in self.open_buttons.items():
+            button.setVisible(key in cases)
         self._splitter.setEnabled(True)
         self.question.say(told.question, "ink")
         self._write_story()
@@ -144,7 +159,8 @@ class CoursePage(Page):
         if self.told:
             position = self.story.verticalScrollBar().value()
             self.story.setFont(theme.scaled_font(1 if STAGE.presenting else 1.15))
-            self.story.setHtml("".join(map(_paragraph_html, self.told.paragraphs)))
+            paragraphs = _up_to_the_answer(self.told) if STAGE.hidden else self.told.paragraphs
+            self.story.setHtml("".join(map(_paragraph_html, paragraphs)))
             self.story.verticalScrollBar().setValue(position)
 
     def handlers(self) -> Handlers:
@@ -173,10 +189,19 @@ class CoursePage(Page):
         self.plots.restore(section(saved, "plot"))
 
 
+def _up_to_the_answer(told: Told) -> list[list[str]]:
+    """What follows the first worked-out figure's paragraph discusses it, and would give it away."""
+    last = min((paragraph for paragraph, _ in told.answers), default=len(told.paragraphs))
+    masked = [
+        [MASK if (i, j) in told.answers else text for j, text in enumerate(runs)]
+        for i, runs in enumerate(told.paragraphs[: last + 1])
+    ]
+    return [*masked, ["…"]] if len(masked) < len(told.paragraphs) else masked
+
+
 def _paragraph_html(runs: list[str]) -> str:
     """The live figures, which are every second run, stand out in bold."""
     body = "".join(
-        f"<b>{MASK if STAGE.hidden else text}</b>" if index % 2 else text
-        for index, text in enumerate(map(html.escape, runs))
+        f"<b>{text}</b>" if index % 2 else text for index, text in enumerate(map(html.escape, runs))
     )
     return f'<p style="margin:0 0 9px 0">{body}</p>'

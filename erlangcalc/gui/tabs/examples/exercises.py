@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from functools import partial
+from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QPushButton, QSpinBox
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QPushButton, QSpinBox
 
 from erlangcalc.calculators.exercises import LAST_SET, Exercise, Solution
 from erlangcalc.calculators.numerals import Unreadable
@@ -51,8 +52,10 @@ class ExercisePage(Page):
         self.answer.setFixedWidth(digit_widths(self, 16))
         self.check, self.explain = QPushButton("Check"), QPushButton("Show working")
         self.working = WorkingView()
-        self.save_sheets = QPushButton("Save worksheets…")
-        self.save_key = QPushButton("Save answer key…")
+        self.print_sheets, self.save_sheets = self._paper_buttons(
+            "Worksheets", worksheet.worksheets
+        )
+        self.print_key, self.save_key = self._paper_buttons("Answer key", worksheet.answer_key)
         self._lay_out()
 
         self.index.turned.connect(self._turn)
@@ -61,22 +64,40 @@ class ExercisePage(Page):
         self.answer.returnPressed.connect(self._check)
         self.check.clicked.connect(self._check)
         self.explain.clicked.connect(self._explain)
-        self.save_sheets.clicked.connect(lambda: self._save("Worksheets", worksheet.worksheets))
-        self.save_key.clicked.connect(lambda: self._save("Answer key", worksheet.answer_key))
+
+    def _paper_buttons(self, title: str, write: _Writer) -> tuple[QPushButton, QPushButton]:
+        what = "the ticked exercises, with a set for each participant."
+        printing = named(QPushButton("Print…"), f"Print {title.lower()}", f"Print {what}")
+        saving = named(QPushButton("Save…"), f"Save {title.lower()}", f"Save a PDF of {what}")
+        printing.clicked.connect(lambda: self._hand_out(title, write, printing=True))
+        saving.clicked.connect(lambda: self._hand_out(title, write, printing=False))
+        return printing, saving
 
     def _lay_out(self) -> None:
-        reply, paper = QHBoxLayout(), QHBoxLayout()
+        reply, paper = QHBoxLayout(), QGridLayout()
         for widget in (self._caption, self.answer, self.check, self.explain):
             reply.addWidget(widget)
         reply.addStretch()
-        paper.addWidget(Label("Set"))
-        paper.addWidget(self.set_number)
-        paper.addStretch()
-        paper.addWidget(Label("Participants"))
-        paper.addWidget(self.participants)
-        for button in (self.save_sheets, self.save_key):
-            paper.addWidget(button)
-            button.setToolTip("A PDF of the ticked exercises, with a set for each participant.")
+        rows = (
+            (
+                Label("Set"),
+                self.set_number,
+                Label("Worksheets"),
+                self.print_sheets,
+                self.save_sheets,
+            ),
+            (
+                Label("Participants"),
+                self.participants,
+                Label("Answer key"),
+                self.print_key,
+                self.save_key,
+            ),
+        )
+        for row, widgets in enumerate(rows):
+            for column, cell in zip((0, 1, 3, 4, 5), widgets, strict=True):
+                paper.addWidget(cell, row, column)
+        paper.setColumnStretch(2, 1)
         self.column.addWidget(self.rule)
         self.column.addLayout(reply)
         self.column.addWidget(self.verdict)
@@ -126,7 +147,7 @@ class ExercisePage(Page):
             answer = Heading(f"{figure.term.label}: {solution.written(figure.value, self.numbers)}")
             self.working.display([answer, *solution.result.working()])
 
-    def _save(self, title: str, write: _Writer) -> None:
+    def _hand_out(self, title: str, write: _Writer, *, printing: bool) -> None:
         unticked, count = self.index.unticked, self.participants.value()
         chosen = [exercise for key, exercise in self.exercises.items() if key not in unticked]
         sets = range(self.set_number.value(), self.set_number.value() + count)
@@ -134,19 +155,34 @@ class ExercisePage(Page):
             self.warned.emit(problem)
             return
         name = f"{title}, sets {sets[0]} to {sets[-1]}"
-        formats = {".pdf": "PDF document"}
-        if not (path := dialogs.ask_where_to_save(self, f"Save {title.lower()}", name, formats)):
-            return
+        send: Callable[[list[str]], None] = partial(self._print, name)
+        if not printing:
+            formats = {".pdf": "PDF document"}
+            if not (
+                path := dialogs.ask_where_to_save(self, f"Save {title.lower()}", name, formats)
+            ):
+                return
+            send = partial(self._save, name, path)
 
         def deliver(outcome: Future[list[str]]) -> None:
             try:
                 documents = outcome.result()
             except InputError as error:
-                self.warned.emit(f"{path} was not saved. {error}.")
+                self.warned.emit(f"Nothing was {'printed' if printing else 'saved'}. {error}.")
             else:
-                self.save_file(path, lambda: worksheets.save(name, documents, path))
+                send(documents)
 
         self._printer.submit(partial(write, chosen, sets, self.numbers), deliver)
+
+    def _save(self, name: str, path: Path, documents: list[str]) -> None:
+        self.save_file(path, lambda: worksheets.save(name, documents, path))
+
+    def _print(self, name: str, documents: list[str]) -> None:
+        try:
+            if worksheets.print_out(name, documents, self):
+                self.reported.emit("Sent to the printer.")
+        except OSError as error:
+            self.warned.emit(f"Nothing was printed: {error.strerror}. Save a PDF instead.")
 
     def handlers(self) -> Handlers:
         return {}

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFont
+from PySide6.QtGui import QFont, QKeyEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QListWidget,
@@ -90,7 +90,21 @@ class Index(QListWidget):
             item.setCheckState(Qt.CheckState.Unchecked if key in keys else Qt.CheckState.Checked)
 
     def _step(self, by: int) -> None:
-        self.turn_to(list(self.steps)[self.number - 1 + by])
+        self.turn_to(list(self.steps)[min(max(self.number + by, 1), len(self.steps)) - 1])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A presenter's remote sends the page keys, and Home would stop at the first heading."""
+        keys, far = Qt.Key, len(self.steps)
+        steps: dict[int, int] = {
+            keys.Key_PageDown: 1,
+            keys.Key_PageUp: -1,
+            keys.Key_Home: -far,
+            keys.Key_End: far,
+        }
+        if event.key() in steps:
+            self._step(steps[event.key()])
+        else:
+            super().keyPressEvent(event)
 
     def _enable(self) -> None:
         self.previous.setEnabled(self.number > 1)
