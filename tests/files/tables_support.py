@@ -2,6 +2,7 @@
 
 import datetime as dt
 import io
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -41,4 +42,16 @@ def xlsx(**sheets):
             for row, cells in enumerate(rows):
                 for column, cell in enumerate(cells):
                     sheet.write(row, column, cell, formats.get(type(cell)))
+    return file.getvalue()
+
+
+def edited(book, *changes):
+    """A zipped workbook with bytes replaced in its parts."""
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(book)) as old, zipfile.ZipFile(file, "w", 8) as new:
+        for name in old.namelist():
+            part = old.read(name)
+            for before, after in changes:
+                part = part.replace(before, after)
+            new.writestr(name, part)
     return file.getvalue()

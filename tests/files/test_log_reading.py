@@ -9,6 +9,7 @@ import pytest
 import xlsxwriter
 
 from erlangcalc.errors import InputError
+from erlangcalc.files.tables import days
 from erlangcalc.files.tables import log as reader
 from erlangcalc.files.tables.log import looks_like_log, read_log
 from erlangcalc.files.tables.options import Understanding
@@ -121,7 +122,9 @@ def test_records_of_one_call_run_from_first_start_to_last_end(first, second):
 
 @pytest.mark.parametrize("empty", ["", "n/a", "NULL"])
 def test_empty_ids_merge_nothing(empty):
-    assert read(table("Call ID,Start,Duration", empty + ",{s},{d}"))[0] == RIGHT
+    calls, notes = read(table("Call ID,Start,Duration", empty + ",{s},{d}"))
+    assert calls == RIGHT
+    assert "no id counts as a call: lines 2, 3, 4, 5." in notes
 
 
 def test_rows_that_are_no_calls_are_counted_in_a_note():
@@ -131,10 +134,39 @@ def test_rows_that_are_no_calls_are_counted_in_a_note():
     assert all(part in notes for part in ("header: line 7", "totals: line 8", "remarks: line 9"))
 
 
-def test_a_row_of_units_is_passed_over_only_if_it_says_seconds():
+def test_a_row_of_units_counts_only_above_all_the_calls():
     assert read(table("Start,Duration\n,s", "{s},{d}"))[0] == RIGHT
+    assert read(table("Start,Duration\n-,ms", "{s},{d}000"))[0] == RIGHT
+    with pytest.raises(InputError, match="line 6"):
+        read(table("Start,Duration", "{s},{d}") + ",min")
+
+
+@pytest.mark.parametrize("garbled", ["", "n/a", "#DIV/0!", "about 1773734400.0", "17737"])
+def test_a_record_with_a_garbled_id_stays_with_its_channel(garbled):
+    whole = (FILES / "asterisk-Master.csv").read_text()
+    calls, notes = read(whole.replace("1773734400.0", garbled, 1))
+    assert calls == read(whole)[0]
+    assert "channel and caller tell the call: line 1." in notes
+
+
+def test_ids_of_another_form_are_kept_even_on_one_channel():
+    row = ASTERISK.replace("0000000{n}", "1") + ',"call-{n}","","","call-{n}",{n}'
+    assert len(read(table("", row, [CALLS[0]] * 3))[0]) == 3
+
+
+def test_zero_bytes_from_a_crash_are_passed_over_only_between_lines():
+    head, first, *rest = table("Start,Duration", "{s},{d}").splitlines(keepends=True)
+    calls, notes = read("".join([head, first, "\0" * 4096, *rest]))
+    assert calls == RIGHT
+    assert "rows may be missing" in notes
     with pytest.raises(InputError, match="line 2"):
-        read(table("Start,Duration\n,min", "{s},{d}"))
+        read("".join([head, first.replace("185", "1\0\0\0\0"), *rest]))
+
+
+@pytest.mark.parametrize("form", ["%b %d %T", "%d/%m %T", "%d.%m. %T"])
+def test_dates_with_no_year_are_in_the_past(form, monkeypatch):
+    monkeypatch.setattr(days, "today", lambda: dt.date(2027, 3, 1))
+    assert read(table("Start,Duration", f"{{s:{form}}},{{d}}"))[0] == RIGHT
 
 
 def test_clock_changes_and_missing_ends_use_the_duration():
@@ -167,6 +199,7 @@ def test_times_without_dates_pass_midnight():
         ("2026-02-30 09:00:00,5", ["line 6", "Start", "2026-02-30"]),
         ("31/31/2026 09:00:00,5", ["line 6", "Start", "31/31/2026"]),
         ("1999-01-01 09:00:00,5", ["line 6", "Start", "1999"]),
+        ("18 Mar 09:00:00,5", ["line 6", "Start", "no year"]),
         ("09:00:00,5", ["line 6", "Start", "no date"]),
         ("unknown,5", ["line 6", "Start", "unknown"]),
         (",5", ["line 6", "Start", "empty"]),

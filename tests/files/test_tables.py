@@ -97,6 +97,9 @@ EXPORTS = {
         "{t:%H:%M},3,{c},{s}",
     ),
     "group over names": (",Calls,,\nTime,Offered,Answered,AHT", "{t:%H:%M},{c},30,{s}"),
+    "units row with dashes": ("Date,Time,Calls,AHT\n,,-,ms", "{t:%F},{t:%H:%M},{c},{ms}"),
+    "a score beside the calls": (HEAD + ",Met", ROW + ",11/12"),
+    "numbered headings": (HEAD + ",Marketing 1,Marketing 2", ROW + ",5,6"),
     "row of dashes": (HEAD + "\n,-,-", ROW),
     "time per call": ("Zeit,Anrufe,Zeit pro Anruf", ROW),
     "tiempo de llamada": ("Hora,Llamadas,Tiempo medio de llamada", ROW),
@@ -162,6 +165,18 @@ def test_typed_cells_and_a_choice_of_sheets():
     both = xlsx(Sales=apart, Support=[head[1:], *ROWS])
     assert refusal(both).argument == "sheet"
     assert_clean(read(both, sheet="support"))
+
+
+def test_a_table_away_from_the_corner_keeps_its_line_and_column_numbers():
+    rows = [[], [], *([None, None, *row] for row in (["Time", "Calls", "AHT"], *ROWS))]
+    assert_clean(read(xlsx(Empty=[], Data=rows), calls_column="4", header_line="3"))
+    rows[-1][3] = "x"
+    assert refusal(xlsx(Data=rows)).argument == "line 7, column “Calls”"
+
+
+def test_a_refusal_quotes_no_control_characters():
+    text = 'time,queue,calls,aht\n8:00,"A\nB",1,90\n8:30,\x1b[32mC,1,90'
+    assert refusal(text).problem.isprintable()
 
 
 def grid(first, second, times=STARTS):

@@ -4,7 +4,9 @@ import datetime as dt
 
 import pytest
 
-from tests.files.tables_support import read, xlsx
+from erlangcalc.files.tables import days
+from erlangcalc.files.tables.options import Understanding
+from tests.files.tables_support import read, refusal, xlsx
 
 HALF_HOUR = dt.timedelta(minutes=30)
 
@@ -80,3 +82,57 @@ def test_unsorted_rows_with_a_gap():
     found = read(numbered(["00:30", "22:00", "00:00", "22:30"]))
     assert found.calls.tolist() == [2, 4, 3, 1]
     assert set(found.length) == {1800}
+
+
+@pytest.fixture
+def in_december(monkeypatch):
+    monkeypatch.setattr(days, "today", lambda: dt.date(2026, 12, 21))
+
+
+def daily(dates):
+    return numbered([f"{date},{time}" for date in dates for time in ("8:00", "8:30")], "date,time")
+
+
+@pytest.mark.usefixtures("in_december")
+@pytest.mark.parametrize(
+    ("dates", "first", "last"),
+    [
+        (["17-Mar", "18-Mar"], "2027-03-17", "2027-03-18"),
+        (["Oct 1st", "October 2nd"], "2026-10-01", "2026-10-02"),
+        (["17.11.", "18.11."], "2026-11-17", "2026-11-18"),
+        (["11/2", "11/3", "11/4"], "2026-11-02", "2026-11-04"),
+        (["30 déc.", "31 déc.", "1er janv."], "2026-12-30", "2027-01-01"),
+        (["2 Jan", "31 Dec", "1 Jan"], "2026-12-31", "2027-01-02"),
+        (["Mon 17 Mar", "mar 18 de marzo"], "2025-03-17", "2025-03-18"),
+        (["28 Feb", "29 Feb", "1 Mar"], "2028-02-28", "2028-03-01"),
+    ],
+)
+def test_dates_with_no_year_take_the_nearest_that_fits(dates, first, last):
+    understood = Understanding()
+    found = read(daily(dates), understood)
+    assert (found.labels[0], found.labels[-1]) == (f"{first} 08:00", f"{last} 08:30")
+    assert (
+        f"The dates name no year, so they were taken to begin in {first[:4]}." in understood.notes
+    )
+
+
+@pytest.mark.usefixtures("in_december")
+def test_a_whole_year_with_no_year_begins_at_its_first_row():
+    dates = [dt.date(2026, 7, 1) + dt.timedelta(n) for n in range(365)]
+    found = read(daily(f"{date:%d %b}" for date in dates))
+    assert found.labels[::2] == [f"{date} 08:00" for date in dates]
+
+
+@pytest.mark.usefixtures("in_december")
+def test_days_with_no_year_as_columns():
+    found = read("time,16-Nov,17-Nov\n8:00,1,3\n8:30,2,4", holding_time="3min")
+    assert_in_order(found, 4)
+    assert found.labels[2] == "2026-11-17 08:00"
+
+
+@pytest.mark.parametrize(
+    "dates", [["2026-03-17", "18-Mar"], ["17/03/2026", "18/03"], ["1 Feb", "30 Feb"]]
+)
+def test_no_year_is_taken_beside_dates_that_have_one_or_for_no_date(dates):
+    error = refusal(daily(dates))
+    assert (error.argument, dates[1] in error.problem) == ("line 4, column “date”", True)

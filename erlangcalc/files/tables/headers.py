@@ -12,7 +12,7 @@ from erlangcalc.files.tables.source import Cell, Line, Sheet
 # For each role, patterns over a header's `words`, the most telling first.
 Vocabulary = Mapping[str, Sequence[str]]
 
-_SAMPLE_ROWS = 40
+_SAMPLE_ROWS, _MOST_QUOTED = 40, 12
 
 
 @lru_cache(maxsize=4096)
@@ -107,5 +107,7 @@ def choose_columns(
     return chosen
 
 
-def quoted(names: Sequence[str], most: int = 12) -> str:
-    return ", ".join(f"“{name}”" for name in names[:most]) + (", …" if len(names) > most else "")
+def quoted(names: Sequence[str]) -> str:
+    """On one line, and with nothing in it that a terminal would obey."""
+    shown = (re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", name) for name in names[:_MOST_QUOTED])
+    return ", ".join(f"“{name}”" for name in shown) + (", …" if len(names) > _MOST_QUOTED else "")

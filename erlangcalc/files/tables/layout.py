@@ -41,9 +41,17 @@ def _header_score(cells: Sequence[Cell]) -> int:
     return 100 * min(score, filled + 1) + min(filled, 99) if score else 0
 
 
+def _names(cells: Sequence[Cell]) -> list[str]:
+    """In a row of units, a dash stands for none."""
+    texts = list(map(text_of, cells))
+    named = [text for text in texts if not columns.is_nothing(text)]
+    is_units = named and all(" " not in text and columns.unit_in(text) for text in named)
+    return [text if text in named else "" for text in texts] if is_units else texts
+
+
 def _is_header_part(cells: Sequence[Cell]) -> bool:
     """Whether a row holds only names, and is no title, remark or total."""
-    texts = [text for text in map(text_of, cells) if text]
+    texts = list(filter(None, _names(cells)))
     if len(texts) == 1 and text_of(cells[0]):
         return False
     return not any(
@@ -58,7 +66,7 @@ def _is_header_part(cells: Sequence[Cell]) -> bool:
 def _joined(upper: Sequence[Cell], lower: Sequence[Cell]) -> list[Cell]:
     """A merged cell of the upper row also heads those to its right that say too little."""
     names, group = [], ""
-    below = [text_of(cell) for cell in lower]
+    below = _names(lower)
     for top, name in zip_longest(map(text_of, upper), below, fillvalue=""):
         group = top or group
         vague = name and (below.count(name) > 1 or not _roles([name]))
@@ -136,7 +144,10 @@ def roles_of(
         if sum(columns.number(c, columns.POINT) is not None for c in cells) > len(cells) / 2:
             looks["calls"].append(index)
         elif len(found := list(filter(None, map(moments.moment, cells)))) > len(cells) / 2:
-            looks["time" if any(m.time is not None for m in found) else "date"].append(index)
+            role = "time" if any(m.time is not None for m in found) else "date"
+            # To the right of the calls, 12/15 may well be twelve out of fifteen.
+            if index <= roles.get("calls", index) or not moments.yearless(str(found[0].date)):
+                looks[role].append(index)
     # To the right of the calls, a column of times may well hold waits.
     looks["time"] = [i for i in looks["time"] if i <= roles.get("calls", i) and "end" not in roles]
     # A lone number column is no count of calls if its name says that it is something else.

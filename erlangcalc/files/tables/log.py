@@ -1,15 +1,13 @@
 """Reads a table with a row for each call, or for each part of one."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from erlangcalc.errors import InputError
 from erlangcalc.files.tables import log_layouts, log_times
-from erlangcalc.files.tables.columns import text_of
-from erlangcalc.files.tables.log_records import NO_ID, TOO_MANY, Records
+from erlangcalc.files.tables.log_calls import calls_of
+from erlangcalc.files.tables.log_records import TOO_MANY, Records
 from erlangcalc.files.tables.options import (
     DURATION_UNITS,
-    NO_COLUMN,
     SOURCE_OPTIONS,
     Options,
     ReadOption,
@@ -17,7 +15,6 @@ from erlangcalc.files.tables.options import (
     column_option,
 )
 from erlangcalc.files.tables.source import Source, sheets_of
-from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.call_log import HOUR, MOST_RECORDS, CallLog
 from erlangcalc.progress import checkpoint
 
@@ -42,8 +39,6 @@ _ROLE_NAMES = {
     "id": "the call’s id",
     "leg": "its other leg",
 }
-# A queue pauses for some seconds between its attempts, each of which is a record.
-_CHANNEL_PAUSE = 30
 _LONG_CALL = 12 * HOUR
 
 
@@ -71,7 +66,7 @@ def read_log(source: Source, options: Options, understood: Understanding) -> Cal
     length = log_times.lengths(records, start, options, understood)
     start = start + log_times.clock_shift(records, options, understood)
     checkpoint()
-    start, length = _merged(records, start, length, options)
+    start, length = calls_of(records, start, length, options, understood)
     understood.notes.insert(1, _summary(records, start.size))
     if instant := np.count_nonzero(length == 0):
         understood.notes.append(f"Calls of no length count as calls; there are {instant:,}.")
@@ -85,55 +80,9 @@ def read_log(source: Source, options: Options, understood: Understanding) -> Cal
 
 def _summary(records: Records, calls: int) -> str:
     counted = f"{calls:,} call{'s' if calls > 1 else ''}"
-    if "id" not in records.ids:
+    if not records.ids.keys() & {"id", "channel"}:
         return f"{counted}, one for each record, as there is no id to merge them by."
     if records.lines.size == calls:
         return f"{counted}, one for each record."
-    shared = "a channel and a caller" if records.by_channel else "an id"
+    shared = "an id" if "id" in records.ids else "a channel and a caller"
     return f"{counted} from {records.lines.size:,} records; those that share {shared} are one call."
-
-
-def _call_numbers(records: Records) -> NDArray[np.int64]:
-    """Equal for the records of one call."""
-    ids = records.ids["id"]
-    legs = records.ids.get("leg", ids)
-    free = max(ids.max(), legs.max()) + 1
-    ids = np.where(ids == NO_ID, free + np.arange(ids.size), ids)
-    linked = (legs != NO_ID) & (legs != ids)
-    one, other, call = ids[linked], legs[linked], np.arange(free + ids.size)
-    while np.any(call[one] != call[other]):
-        checkpoint()
-        ends = call[one], call[other]
-        np.minimum.at(call, np.maximum(*ends), np.minimum(*ends))
-        while np.any(call != (shorter := call[call])):
-            call = shorter
-    return call[ids]
-
-
-def _merged(
-    records: Records, start: Floats, length: Floats, options: Options
-) -> tuple[Floats, Floats]:
-    if "id" not in records.ids:
-        return start, length
-    call = _call_numbers(records)
-    order = np.lexsort((start, call))
-    start, end = start[order], (start + length)[order]
-    opens = np.append(True, np.diff(call[order]) != 0)
-    # With each call moved past the one before, one running maximum gives every call's latest end.
-    moved = np.cumsum(opens) * (end.max() - start.min() + 1)
-    pause = np.append(0, (start + moved)[1:] - np.maximum.accumulate(end + moved)[:-1])
-    if records.by_channel:
-        opens |= pause > _CHANNEL_PAUSE
-    elif (apart := ~opens & (pause > HOUR)).any() and not options.get("id_column"):
-        at = int(apart.argmax())
-        lines = " and ".join(map(str, np.sort(records.lines[order[at - 1 : at + 1]])))
-        shared, name = text_of(records.column("id", order[at]).cells[0]), records.name("id")
-        raise InputError(
-            "id_column",
-            f"lines {lines} share “{shared}” in “{name}” but are over an hour apart; choose "
-            f"“{name}” to make them one call, or {NO_COLUMN} to count every record as a call",
-        )
-    first = np.flatnonzero(opens)
-    # In the file's order, which then settles calls that start in the same second.
-    as_filed = np.argsort(order[first])
-    return start[first][as_filed], (np.maximum.reduceat(end, first) - start[first])[as_filed]

@@ -21,7 +21,7 @@ _FREESWITCH = (
     "answer_stamp", "end_stamp", "duration", "billsec", "hangup_cause", "uuid", "bleg_uuid",
     "accountcode", "read_codec", "write_codec",
 )  # fmt: skip
-_UNIQUE_ID = re.compile(r"(.*-)?\d{9,10}([.,]\d+)?")
+UNIQUE_ID = re.compile(r"(?:.*-)?\d{9,10}(?:[.,]\d+)?")
 
 _PARTS = (
     r"wait\w* ring\w* queue hold wrap\w* acw ivr setup "
@@ -132,7 +132,7 @@ def asterisk_names(records: Sequence[Sequence[Cell]]) -> list[str]:
     newer = ["peeraccount", "linkedid", "sequence"] if width >= 19 else []
     optional = ["uniqueid", "userfield"][: max(width - 16 - len(newer), 0)]
     if len(optional) == 1:
-        has_ids = any(_UNIQUE_ID.fullmatch(text_of(r[16])) for r in records if len(r) > 16)
+        has_ids = any(UNIQUE_ID.fullmatch(text_of(r[16])) for r in records if len(r) > 16)
         optional = optional if has_ids else ["userfield"]
     return _fitted([*_ASTERISK, *optional, *newer], max(map(len, records)))
 

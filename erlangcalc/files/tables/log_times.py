@@ -67,6 +67,8 @@ def _spans(records: Records, start: Floats) -> Floats:
 def _durations(records: Records, options: Options, understood: Understanding) -> Floats:
     column = Column(records.name("duration"), records.durations, records.lines.tolist())
     style = columns.number_style(column, [], options, understood)
+    if records.unit and not options.get(UNIT):
+        options = {**options, UNIT: records.unit}
     if not (options.get(UNIT) or columns.unit_in(column.name)):
         if records.layout.pbx or column.name.lower() == "billsec":
             options = {**options, UNIT: "s"}

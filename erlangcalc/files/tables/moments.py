@@ -2,14 +2,11 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from erlangcalc.errors import InputError
-from erlangcalc.files.tables.columns import Column, text_of
+from erlangcalc.files.tables.columns import text_of
 from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.options import Options, Understanding
 from erlangcalc.files.tables.source import Cell
 from erlangcalc.planning.intervals import DAY
 
@@ -18,9 +15,28 @@ _EXCEL_EPOCH = 25_569
 # Spreadsheets and databases put these dates before a bare time.
 DAY_ZERO = (-25_569, -25_568, -25_567)
 _MONTHS = (
-    "jan|ene|januar", "feb|fev", "mar|mrz|maer", "apr|avr|abr", "may|mai", "jun|juin",
-    "jul|juil", "aug|aou|ago", "sep|set", "oct|okt|out", "nov", "dec|dez|dic",
-)  # fmt: skip
+    "january januar janvier enero janeiro",
+    "february februar fevrier febrero fevereiro",
+    "march marz maerz mrz mars marzo marco",
+    "april avril abril",
+    "may mai mayo maio",
+    "june juni juin junio junho",
+    "july juli juillet julio julho",
+    "august aout agosto",
+    "september septembre septiembre setembro",
+    "october oktober octobre octubre outubro",
+    "november novembre noviembre novembro",
+    "december dezember decembre diciembre dezembro",
+)
+# Each name, and each abbreviation of three letters or more. French "jui" could be two months.
+_MONTH_OF = {
+    name[:length]: month
+    for month, names in enumerate(_MONTHS, 1)
+    for name in names.split()
+    for length in range(3, len(name) + 1)
+    if name[:length] != "jui"
+}
+_DATE_FILLERS = {"de", "of", "st", "nd", "rd", "th", "er", "feira"}
 _WEEKDAYS = (
     "mo mon monday montag lun lundi lunes seg segunda",
     "tu tue tues tuesday di dienstag mar mardi martes ter terca",
@@ -44,10 +60,20 @@ _DATE_THEN_TIME = re.compile(
 )
 _STAMP_RANGE = re.compile(r"(.{13,}?)(?:(?<=[\dz])/(?=\d{4}-)| (?:[-–—]|to|bis) )(.{13,})")
 _NUMERIC_DATE = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
+# Without its last point, 17.03 is a time of day.
+_DAY_AND_MONTH = re.compile(r"(?<![\d/.])(?:\d\d?/\d\d?|\d\d?\. ?\d\d?\.)(?![\d/.])")
+
+
+class Yearless(NamedTuple):
+    """A date with no year. Without a `month`, `numbers` are the day and month in some order."""
+
+    numbers: tuple[int, ...]
+    month: int | None
+    weekday: int | None
 
 
 class Moment(NamedTuple):
-    """The parts that a cell gives. `date` is days since 1970, or text that `days` has to settle."""
+    """The parts that a cell gives. `date` is days since 1970, or text for `days` to settle."""
 
     date: int | str | None = None
     time: float | None = None
@@ -96,7 +122,28 @@ def _times(text: str, dated: bool) -> Moment | None:
     return Moment(None, start, (end - start) % DAY or DAY, offset)
 
 
-def _day(year: int, month: int, day: int) -> int | None:
+@lru_cache(maxsize=1 << 12)
+def yearless(text: str) -> Yearless | None:
+    """Every word must belong to a date, or a heading such as "Outbound 2" would be one."""
+    numeric = _DAY_AND_MONTH.search(text)
+    parts = re.findall(r"\d+|[a-z]+", words(text))
+    numbers = tuple(int(part) for part in parts if part.isdigit())
+    names = [part for part in parts if not part.isdigit()]
+    month = None
+    if not numeric:
+        # The last name that fits, as "mar" is also Tuesday in French and Spanish.
+        if (name := next((n for n in reversed(names) if n in _MONTH_OF), None)) is None:
+            return None
+        names.remove(name)
+        month = _MONTH_OF[name]
+    day = _WEEKDAY_OF.get(names[0]) if names else None
+    if len(numbers) != (2 if numeric else 1) or not set(names[day is not None :]) <= _DATE_FILLERS:
+        return None
+    possible = min(numbers) >= 1 and max(numbers) <= 31 and (month or min(numbers) <= 12)
+    return Yearless(numbers, month, day) if possible else None
+
+
+def day_number(year: int, month: int, day: int) -> int | None:
     try:
         return dt.date(year + 2000 if year < 100 else year, month, day).toordinal() - EPOCH
     except ValueError:
@@ -112,17 +159,20 @@ def _date(text: str) -> int | str | None:
         if rest and weekday(rest) is None:
             return None
         first, _, second, third = numeric.groups()
-        return _day(int(first), int(second), int(third)) if len(first) == 4 else numeric[0]
+        return day_number(int(first), int(second), int(third)) if len(first) == 4 else numeric[0]
     if re.fullmatch(r"(19|20)\d{6}", text):
-        return _day(int(text[:4]), int(text[4:6]), int(text[6:]))
+        return day_number(int(text[:4]), int(text[4:6]), int(text[6:]))
+    if yearless(text):
+        return text
     parts = re.findall(r"\d+|[a-z]+", words(text))
     numbers = [int(part) for part in parts if part.isdigit() and len(part) < 5]
-    # The last name that fits, as "mar" is also the start of Tuesday in French and Spanish.
-    months = [m for p in parts for m, names in enumerate(_MONTHS, 1) if re.match(names, p)]
+    months = [
+        month for part in parts if (month := _MONTH_OF.get(part[:4], _MONTH_OF.get(part[:3])))
+    ]
     if not months or len(numbers) != 2:
         return None
     day, year = numbers[::-1] if numbers[0] > 31 else numbers
-    return _day(year, months[-1], day)
+    return day_number(year, months[-1], day)
 
 
 def _of_number(value: float) -> Moment | None:
@@ -177,47 +227,3 @@ def time_after_date(text: str, iso: bool) -> Moment | None:
     """After ISO's T, 08:00-05:00 is a time with its zone, and no range."""
     text = " ".join(text.lower().split())
     return _times(re.sub(r"^(\d\d:\d\d)(?=-)", r"\1:00", text) if iso else text, True)
-
-
-def _in_order(text: str, order: str) -> int | None:
-    parts = dict(zip(order, map(int, re.findall(r"\d+", text)), strict=True))
-    return _day(parts["y"], parts["m"], parts["d"])
-
-
-def days(
-    dates: Iterable[int | str | None], column: Column, options: Options, understood: Understanding
-) -> dict[int | str | None, int | None]:
-    """The day that each date stands for; None for one that does not exist. Weekdays run from 0."""
-    known: dict[int | str | None, int | None] = {}
-    unsettled = []
-    for date in dict.fromkeys(dates):
-        if not isinstance(date, str):
-            known[date] = date
-        elif (day := weekday(date)) is not None:
-            known[date] = day
-        else:
-            unsettled.append(date)
-    if unsettled:
-        order = options.get("date_order") or _date_order(unsettled, column, understood)
-        understood.found["date_order"] = order
-        known.update({text: _in_order(text, order) for text in unsettled})
-    return known
-
-
-def _date_order(texts: list[str], column: Column, understood: Understanding) -> str:
-    readings = {order: [_in_order(text, order) for text in texts] for order in ("dmy", "mdy")}
-    invalid = {order: found.count(None) for order, found in readings.items()}
-    if invalid["dmy"] != invalid["mdy"]:
-        return min(invalid, key=invalid.__getitem__)
-    if invalid["dmy"] or readings["dmy"] == readings["mdy"] or "." in texts[0]:
-        return "dmy"
-    valid = {order: [day for day in found if day is not None] for order, found in readings.items()}
-    spans = {order: max(found) - min(found) for order, found in valid.items()}
-    close = [order for order, span in spans.items() if span <= 2 * len(texts) + 7]
-    if not close:
-        doubt = f"“{texts[0]}” in column “{column.name}” could have the day or the month first"
-        raise InputError("date_order", f"{doubt}; choose dmy or mdy")
-    why = "it does not change the result" if len(close) > 1 else "the days then follow each other"
-    first = "day" if close[0] == "dmy" else "month"
-    understood.notes.append(f"{texts[0]} was read with the {first} first; {why}.")
-    return close[0]

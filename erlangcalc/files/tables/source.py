@@ -99,7 +99,7 @@ def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
-    sample = content[:2000]
+    sample = re.sub(rb"\0{4,}", b"", content[:_SAMPLE_BYTES])[:2000]
     if sample.count(0) > len(sample) / 4:
         return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
     try:
@@ -131,16 +131,24 @@ def _holds_rows(cells: list[str], mark: str) -> bool:
     return any(re.search(r"[\r\n]\d", c) and c.count(mark) >= max(len(cells) - 1, 1) for c in cells)
 
 
+def _is_no_table(sample: str) -> bool:
+    """A crash can leave a few runs of zero bytes in a log, but other formats are full of them."""
+    binary = re.findall(r"[\x00-\x08]+", sample)
+    markup = re.match(r"\s*(%PDF|<(\?xml|!doctype|html|table))", sample, re.IGNORECASE)
+    return bool(markup) or len(binary) > min(1 + len(sample) // 2000, sample.count("\n"))
+
+
 def _text_sheet(source: Source, options: Options, understood: Understanding) -> Sheet:
     encoding = understood.found["encoding"] = options.get("encoding") or _encoding(source.content)
     try:
         sample = source.content[:_SAMPLE_BYTES].decode(encoding, "replace")
     except (LookupError, ValueError):
         raise InputError("encoding", f"“{encoding}” is unknown; use one such as utf-8") from None
-    if re.search(r"[\x00-\x08]", sample) or re.match(
-        r"\s*(%PDF|<(\?xml|!doctype|html|table))", sample, re.I
-    ):
+    if _is_no_table(sample):
         raise InputError(source.name, "it is not a table; save it as CSV, xlsx, xls or ods")
+    has_holes = b"\0" * 4 in source.content and "32" not in encoding
+    if has_holes:
+        understood.notes.append("The file holds zero bytes, as after a crash; rows may be missing.")
     if encoding in _CODE_PAGES and not options.get("encoding"):
         understood.notes.append(f"The text is not UTF-8, so it was read as {encoding}.")
     declared = re.match(r'\ufeff?"?sep=(.)"?[^\w\r\n]*[\r\n]', sample, re.IGNORECASE)
@@ -156,9 +164,12 @@ def _text_sheet(source: Source, options: Options, understood: Understanding) -> 
 
     def lines() -> Iterator[Line]:
         raw = io.BytesIO(source.content)
-        text = io.TextIOWrapper(raw, encoding, errors="replace", newline="")
+        text: Iterator[str] = io.TextIOWrapper(raw, encoding, errors="replace", newline="")
+        if has_holes:
+            # Within a line they stay, so that a cell which they damaged is refused.
+            text = (line.lstrip("\0") for line in text)
         if declared:
-            text.readline()
+            next(text)
         skipped = bool(declared)
         if not mark:
             yield from enumerate((gap.split(line.strip()) for line in text), 1 + skipped)

@@ -53,6 +53,8 @@ def _clocks_go_back(timeline: Timeline, again: NDArray[np.intp], queues: NDArray
     start = timeline.start[again]
     if timeline.calendar != "dates" or not _clocks_may_change(start).all():
         return False
+    if (timeline.instant[again] != start).any():  # its offset from UTC would have changed
+        return False
     day, time = np.divmod(start, DAY)
     step = np.diff(np.unique(timeline.start)).min(initial=HOUR)
     hours = [np.unique(time[day == one]) for one in np.unique(day)]

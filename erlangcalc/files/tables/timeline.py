@@ -11,7 +11,7 @@ import numpy as np
 from erlangcalc.calculators import units
 from erlangcalc.calculators.numerals import PLAIN, Unreadable
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import moments
+from erlangcalc.files.tables import days, moments
 from erlangcalc.files.tables.columns import Column
 from erlangcalc.files.tables.moments import Moment
 from erlangcalc.files.tables.options import Options, Understanding
@@ -44,6 +44,13 @@ def duration_option(key: str, options: Options) -> float | None:
     return seconds
 
 
+def _halves(stamps: Sequence[str], mark: str, side: int) -> Column:
+    """Equal halves are one object, so that ten years of them take little memory."""
+    known: dict[str, str] = {}
+    halves = (stamp.partition(mark)[side] for stamp in stamps)
+    return Column("", [known.setdefault(half, half) for half in halves], ())
+
+
 def _parts_in_bulk(cells: Sequence[Cell]) -> tuple[list[int | str | None], Floats] | None:
     """Dates, and rows of time, length and offset, for a column of stamps of one form.
 
@@ -61,17 +68,16 @@ def _parts_in_bulk(cells: Sequence[Cell]) -> tuple[list[int | str | None], Float
         return [cell.toordinal() - moments.EPOCH for cell in cells], rest
     if kinds != {str} or not (form := re.match(r"\d[-/.\w]{5,10}?(?<=\d)([T ])\d+:", cells[0])):
         return None
-    halves = [cell.partition(form[1]) for cell in cells]
-    heads, tails = (Column("", [half[side] for half in halves], ()) for side in (0, 2))
+    heads, tails = (_halves(cells, form[1], side) for side in (0, 2))
     dates = {head: moments.moment(head) for head in heads.distinct}
-    days = {h: m.date for h, m in dates.items() if m and m.date is not None and m.time is None}
+    day_of = {h: m.date for h, m in dates.items() if m and m.date is not None and m.time is None}
     found = (moments.time_after_date(tail, iso=form[1] == "T") for tail in tails.distinct)
     times = [time[1:] for time in takewhile(bool, found) if time]
-    if len(days) < len(dates) or len(times) < len(tails.distinct):
+    if len(day_of) < len(dates) or len(times) < len(tails.distinct):
         return None
-    if any(day in moments.DAY_ZERO for day in days.values()):
+    if any(day in moments.DAY_ZERO for day in day_of.values()):
         return None
-    return list(map(days.__getitem__, heads.cells)), np.array(times, np.float64)[tails.places]
+    return list(map(day_of.__getitem__, heads.cells)), np.array(times, np.float64)[tails.places]
 
 
 def parts_of(column: Column, options: Options, understood: Understanding) -> tuple[Floats, bool]:
@@ -82,13 +88,13 @@ def parts_of(column: Column, options: Options, understood: Understanding) -> tup
         problem = "is not a date or time; write it like 2026-03-17 or 08:30"
         found = column.parsed(moments.moment, problem).values()
         dates, rest = [m.date for m in found], np.array([m[1:] for m in found], np.float64)
-    days = moments.days(dates, column, options, understood)
-    for date, day in days.items():
+    settled = days.settle(dates, column, options, understood)
+    for date, day in settled.items():
         if date is not None and day is None:
             row = column.cells.index(column.distinct[dates.index(date)])
-            column.refuse(row, "is not a date in the calendar; correct it")
-    table = np.column_stack((np.array(list(map(days.__getitem__, dates)), np.float64), rest))
-    weekdays = any(isinstance(d, str) and moments.weekday(d) is not None for d in days)
+            column.refuse(row, days.problem(date))
+    table = np.column_stack((np.array(list(map(settled.__getitem__, dates)), np.float64), rest))
+    weekdays = any(isinstance(d, str) and moments.weekday(d) is not None for d in settled)
     return table[column.places].T, weekdays
 
 

@@ -3,12 +3,14 @@
 import io
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import islice
 from typing import TypeVar
 
 import python_calamine as calamine
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.source import Cell, Line, Sheet, Source
+from erlangcalc.files.tables.rows import BLOCK
+from erlangcalc.files.tables.source import Line, Sheet, Source
 from erlangcalc.files.tables.workbook_size import check_size
 
 T = TypeVar("T")
@@ -31,11 +33,18 @@ def workbook_sheets(source: Source) -> list[Sheet]:
     book = guarded(lambda: calamine.CalamineWorkbook.from_filelike(io.BytesIO(source.content)))
 
     @cache
-    def rows(name: str) -> list[list[Cell]]:
-        return guarded(lambda: book.get_sheet_by_name(name).to_python(skip_empty_area=False))
+    def opened(name: str) -> calamine.CalamineSheet:
+        return guarded(lambda: book.get_sheet_by_name(name))
 
     def lines(name: str) -> Iterator[Line]:
-        return enumerate(rows(name), 1)
+        """A block at a time: as Python's objects, a whole sheet would take many times the room."""
+        if (corner := opened(name).start) is None:
+            return
+        # calamine gives the empty rows above the first cell, but not the empty columns before it.
+        rows, margin, done = guarded(opened(name).iter_rows), [""] * corner[1], 0
+        while block := guarded(lambda: list(islice(rows, BLOCK))):
+            yield from enumerate([margin + row for row in block] if margin else block, done + 1)
+            done += len(block)
 
     return [
         Sheet(sheet.name, partial(lines, sheet.name))

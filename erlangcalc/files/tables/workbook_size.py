@@ -14,6 +14,8 @@ from erlangcalc.files.tables.source import MOST_CELLS, Source
 
 LARGEST_UNPACKED = 400_000_000
 _LONGEST_GAP = 10_000
+_PIECE, _OVERLAP = 1 << 17, 1024
+_SHEET = re.compile(b"sheetData")
 # A sheet with no match for one of these lies within A1:Z999999 or within A1:JZ99999.
 _FAR_REFERENCES = (
     re.compile(rb"""r=["'](?:[A-Za-z]{2,}\d|[A-Za-z]?\d{7})"""),
@@ -98,10 +100,18 @@ def check_size(source: Source) -> None:
         if "xl/workbook.bin" in archive.namelist():
             raise InputError(source.name, "it is an xlsb workbook; save it as xlsx")
         for part in archive.infolist():
-            xml = archive.read(part)
-            if part.filename == "content.xml" or (
-                b"sheetData" in xml and all(far.search(xml) for far in _FAR_REFERENCES)
-            ):
+            if part.filename == "content.xml" or _may_reach_far(archive, part):
                 parser = expat.ParserCreate()
                 parser.StartElementHandler = _Extent(source).enter
-                parser.Parse(xml, True)
+                with archive.open(part) as xml:
+                    parser.ParseFile(xml)
+
+
+def _may_reach_far(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bool:
+    """Whether it is a sheet that matches both patterns. Piece by piece, it stays in the cache."""
+    lacking, piece = [_SHEET, *_FAR_REFERENCES], b""
+    with archive.open(part) as xml:
+        while lacking and (more := xml.read(_PIECE)):
+            piece = piece[-_OVERLAP:] + more
+            lacking = [pattern for pattern in lacking if not pattern.search(piece)]
+    return not lacking

@@ -1,0 +1,136 @@
+"""Settles from all the dates what each leaves open: the order of day and month, and the year."""
+
+import datetime as dt
+import re
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import TypeAlias
+
+from erlangcalc.errors import InputError
+from erlangcalc.files.tables.columns import Column
+from erlangcalc.files.tables.moments import EPOCH, day_number, weekday, yearless
+from erlangcalc.files.tables.options import Options, Understanding
+
+Date: TypeAlias = int | str | None
+
+_LEAP_YEAR = 2000
+# Weekdays and leap days come round again within this many years.
+_CYCLE = 28
+
+
+def today() -> dt.date:
+    return dt.date.today()
+
+
+def settle(
+    dates: Iterable[Date],
+    column: Column,
+    options: Options,
+    understood: Understanding,
+    *,
+    beside_years: bool = False,
+    past: bool = False,
+) -> dict[Date, int | None]:
+    """The day that each date stands for; None where `problem` says why not. Weekdays run from 0.
+
+    `beside_years` says that other dates in the file have a year, and `past` that none is to come.
+    """
+    known: dict[Date, int | None] = {}
+    numeric, lacking_year = [], []
+    for date in dict.fromkeys(dates):
+        if not isinstance(date, str):
+            known[date] = date
+            beside_years |= date is not None
+        elif (day := weekday(date)) is not None:
+            known[date] = day
+        elif found := yearless(date):
+            lacking_year.append(date)
+            numeric += [] if found.month else [date]
+        else:
+            numeric.append(date)
+            beside_years = True
+    order = ""
+    if numeric:
+        order = options.get("date_order") or _date_order(numeric, column, understood)
+        understood.found["date_order"] = order
+        known |= {text: _in_order(text, order) for text in numeric}
+    if lacking_year and beside_years:
+        known |= dict.fromkeys(lacking_year)
+    elif lacking_year:
+        known |= _with_years(lacking_year, order, past, understood)
+    return known
+
+
+def problem(date: Date) -> str:
+    if isinstance(date, str) and yearless(date):
+        return "has no year, and none could be taken for it; add the year, or correct the date"
+    return "is not a date in the calendar; correct it or the date order"
+
+
+def _month_and_day(text: str, order: str) -> tuple[int, int]:
+    found = yearless(text)
+    assert found
+    first, last = found.numbers[0], found.month or found.numbers[-1]
+    return (last, first) if found.month or order == "dmy" else (first, last)
+
+
+def _in_order(text: str, order: str) -> int | None:
+    if yearless(text):
+        return day_number(_LEAP_YEAR, *_month_and_day(text, order))
+    parts = dict(zip(order, map(int, re.findall(r"\d+", text)), strict=True))
+    return day_number(parts["y"], parts["m"], parts["d"])
+
+
+def _date_order(texts: list[str], column: Column, understood: Understanding) -> str:
+    readings = {order: [_in_order(text, order) for text in texts] for order in ("dmy", "mdy")}
+    invalid = {order: found.count(None) for order, found in readings.items()}
+    if invalid["dmy"] != invalid["mdy"]:
+        return min(invalid, key=invalid.__getitem__)
+    if invalid["dmy"] or readings["dmy"] == readings["mdy"] or "." in texts[0]:
+        return "dmy"
+    valid = {order: [day for day in found if day is not None] for order, found in readings.items()}
+    spans = {order: max(found) - min(found) for order, found in valid.items()}
+    close = [order for order, span in spans.items() if span <= 2 * len(texts) + 7]
+    if not close:
+        doubt = f"“{texts[0]}” in column “{column.name}” could have the day or the month first"
+        raise InputError("date_order", f"{doubt}; choose dmy or mdy")
+    why = "it does not change the result" if len(close) > 1 else "the days then follow each other"
+    first = "day" if close[0] == "dmy" else "month"
+    understood.notes.append(f"{texts[0]} was read with the {first} first; {why}.")
+    return close[0]
+
+
+def _with_years(
+    texts: Sequence[str], order: str, past: bool, understood: Understanding
+) -> dict[Date, int | None]:
+    """The year is the nearest to today that has these dates on their weekdays, without a gap."""
+    dates = {text: _month_and_day(text, order) for text in texts}
+    real = list(dict.fromkeys(date for date in dates.values() if day_number(_LEAP_YEAR, *date)))
+    if not real:
+        return dict.fromkeys(texts)
+    first, now = _first(real), today()
+    weekdays = {text: found.weekday for text in texts if (found := yearless(text))}
+
+    def days_from(year: int) -> dict[Date, int | None]:
+        return {text: day_number(year + (date < first), *date) for text, date in dates.items()}
+
+    def misfit(year: int) -> tuple[int, int, bool, int, int]:
+        days = {text: day for text, day in days_from(year).items() if day is not None}
+        wrong = sum(weekdays[str(text)] not in (None, (day + 3) % 7) for text, day in days.items())
+        ahead = [day + EPOCH - now.toordinal() for day in days.values()] or [0]
+        leap_gap = {(2, 28), (3, 1)} <= set(real) and max(ahead) - min(ahead)
+        distance = max(min(ahead), -max(ahead), 0)
+        return -len(days), wrong, past and max(ahead) > 1, leap_gap, distance
+
+    year = min(range(now.year - _CYCLE, now.year + 3), key=misfit)
+    understood.notes.append(f"The dates name no year, so they were taken to begin in {year}.")
+    return days_from(year)
+
+
+def _first(dates: Sequence[tuple[int, int]]) -> tuple[int, int]:
+    """Where the dates begin, which may be before New Year: after their longest pause."""
+    rising = sorted(dates)
+    days = [day_number(_LEAP_YEAR, *date) or 0 for date in rising]
+    pauses = [(day - before) % 366 for before, day in pairwise([days[-1], *days])]
+    # A whole year has no pause to speak of, and begins with its first row.
+    return dates[0] if max(pauses) <= 7 else rising[pauses.index(max(pauses))]
