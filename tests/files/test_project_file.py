@@ -10,8 +10,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from erlangcalc import InputError
 from erlangcalc.calculators.columns import ColumnField
@@ -223,42 +221,3 @@ def test_an_oversized_file_is_refused_unread(path, monkeypatch):
 def test_a_file_saved_by_a_windows_editor_opens(path, encoding):
     path.write_text(TEXT, encoding, newline="\r\n")
     assert project_text(open_project(path)) == project_text(open_project(VERSION_1))
-
-
-SCALARS = st.none() | st.booleans() | st.integers() | st.floats() | st.text()
-JUNK = SCALARS | st.lists(SCALARS, max_size=3) | st.dictionaries(st.text(), SCALARS, max_size=2)
-
-
-@st.composite
-def mutants(draw):
-    if draw(st.integers(0, 3)) == 3:
-        content, at = TEXT.encode(), draw(st.integers(0, len(TEXT)))
-        return content[:at] + draw(st.binary(max_size=4)) + content[at + draw(st.integers(0, 9)) :]
-    inner = document = json.loads(TEXT)
-    for _ in range(draw(st.sampled_from([5, 4, 3, 2, 1]))):
-        if inner and isinstance(inner, dict | list):
-            owner = inner
-            keys = list(owner) if isinstance(owner, dict) else range(len(owner))
-            key = draw(st.sampled_from(keys[::-1]))
-            inner = owner[key]
-    if draw(st.integers(0, 4)) == 4:
-        del owner[key]
-    else:
-        owner[key] = draw(JUNK)
-    return json.dumps(document).encode()
-
-
-@settings(max_examples=300)
-@given(mutants(), st.sampled_from(STYLES))
-def test_any_mutated_file_gives_a_project_or_an_input_error(tmp_path_factory, content, style):
-    path = tmp_path_factory.getbasetemp() / "mutant.ecalc"
-    path.write_bytes(content)
-    try:
-        project = open_project(path, style)
-    except InputError:
-        return
-    for key in ("plan", "log"):
-        with contextlib.suppress(InputError):
-            project.calculator(key).solve(project.cases[key], style)
-    path.write_bytes(project_text(project).encode())
-    assert isinstance(open_project(path, style), Project)

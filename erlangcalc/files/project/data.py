@@ -17,7 +17,7 @@ from erlangcalc.planning.intervals import DAY, MOST_INTERVALS, Calendar, Interva
 
 _FORECAST_COLUMNS = ["start", "length_seconds", "calls", "holding_time_seconds", "staff"]
 _LOG_COLUMNS = ["start_seconds_since_1970", "duration_seconds"]
-_LARGEST_VALUE = 2.5e11  # as a time, in the year 9892
+_LARGEST_VALUE = 2.6e11  # as a time, past the last date that a table can hold
 _EARLIEST = -6e10  # in the year 68
 _DAY_AND_TIME = re.compile(r"Day (-?\d{1,7}) ([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?")
 
@@ -84,7 +84,7 @@ def _amounts(
 
 def _start(entries: Entries, number: int, cell: Any, calendar: str) -> int:
     with contextlib.suppress(TypeError, ValueError):
-        if calendar == "dates" and re.fullmatch(r"\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)?", cell):
+        if calendar == "dates" and re.fullmatch(r"\d{4,5}-\d\d-\d\d \d\d:\d\d(:\d\d)?", cell):
             return int(np.datetime64(cell, "s").astype(np.int64))
         if calendar != "dates" and (found := _DAY_AND_TIME.fullmatch(cell)):
             day, hour, minute, second = (int(part or 0) for part in found.groups())

@@ -35,7 +35,7 @@ class Entries:
         raise Damage(f"{self.place(key)} {problem}")
 
     def get(self, key: str, default: T, longest: int = 1_000_000) -> T:
-        value = self._values.get(key, default)
+        value: T = self._values[key] if key in self else default
         if type(value) is not type(default):
             self.refuse(key, f"is {reprlib.repr(value)}, not {_NOUNS[type(default)]}")
         if isinstance(value, str | list) and len(value) > longest:
@@ -50,7 +50,7 @@ class Entries:
         return value
 
     def inner(self, key: str, keys: Collection[str]) -> "Entries":
-        return Entries(self._values.get(key, {}), self.place(key), keys)
+        return Entries(self._values[key] if key in self else {}, self.place(key), keys)
 
 
 def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
