@@ -1,6 +1,7 @@
 """Array types, and the step from arrays back to Python numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import wraps
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 Bools: TypeAlias = NDArray[np.bool_]
-Rows: TypeAlias = NDArray[np.intp] | slice
+Rows: TypeAlias = NDArray[np.intp]
 # A Python number for scalar arguments and an array otherwise, which no static type can say.
 FloatOrArray: TypeAlias = Any
 IntOrArray: TypeAlias = Any
@@ -16,6 +17,8 @@ BoolOrArray: TypeAlias = Any
 
 # Kernels make many passes over their arrays, so a block should stay in the processor's cache.
 _BLOCK = 16_384
+# A numpy operation costs as much to start as this many operations on Python's floats.
+_FEW_ROWS = 24
 
 
 def unwrap(values: NDArray[Any]) -> Any:
@@ -24,7 +27,15 @@ def unwrap(values: NDArray[Any]) -> Any:
 
 def floats(*values: ArrayLike) -> tuple[Floats, ...]:
     """The values as float arrays of one shape."""
-    return tuple(np.broadcast_arrays(*(np.asarray(v, dtype=np.float64) for v in values)))
+    arrays = [np.asarray(value, dtype=np.float64) for value in values]
+    whole = np.broadcast(*arrays)
+    # A small copy is quicker to make than a broadcast view.
+    spread = np.full if whole.size < _BLOCK else lambda shape, a: np.broadcast_to(a, shape)
+    return tuple(a if a.shape == whole.shape else spread(whole.shape, a) for a in arrays)
+
+
+def blocks(size: int, length: int = _BLOCK) -> Iterator[slice]:
+    return (slice(start, start + length) for start in range(0, size, length))
 
 
 def blockwise(kernel: Callable[..., Floats], *arguments: ArrayLike) -> Floats:
@@ -33,15 +44,29 @@ def blockwise(kernel: Callable[..., Floats], *arguments: ArrayLike) -> Floats:
     flat = [array.reshape(-1) for array in arrays]  # unlike ravel, this leaves a scalar uncopied
     result = np.empty(flat[0].size)
     with np.errstate(all="ignore"):
-        for start in range(0, result.size, _BLOCK):
-            block = slice(start, start + _BLOCK)
+        for block in blocks(result.size):
             result[block] = kernel(*(array[block] for array in flat))
     return result.reshape(arrays[0].shape)
 
 
+def recurrence(steps: Callable[..., FloatOrArray]) -> Callable[..., Floats]:
+    """For a long loop of plain arithmetic on flat arrays: a few rows run as Python floats.
+
+    Both round alike, so no value depends on how many others it is computed with.
+    """
+
+    @wraps(steps)
+    def run(*arrays: Floats) -> Floats:
+        if arrays[0].size > _FEW_ROWS:
+            return np.asarray(steps(*arrays))
+        return np.array(list(map(steps, *(array.tolist() for array in arrays))))
+
+    return run
+
+
 def fill(out: Floats, where: Bools, kernel: Callable[..., Floats], *arguments: Floats) -> None:
     """Run a kernel on the chosen rows of flat arrays only."""
-    rows = np.flatnonzero(where)
+    (rows,) = where.nonzero()
     if rows.size == out.size:
         out[:] = kernel(*arguments)
     elif rows.size:

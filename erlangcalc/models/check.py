@@ -23,7 +23,7 @@ MAX_TIME_RATIO = 1e30
 
 def refuse(name: str, values: Floats, bad: Bools, problem: str) -> None:
     """Raise for the first bad value, if there is one; in an array, say where it stands."""
-    if not bad.any():
+    if not np.count_nonzero(bad):
         return
     place = tuple(int(i) for i in np.unravel_index(np.argmax(bad), bad.shape))
     value = np.broadcast_to(values, bad.shape)[place]
@@ -47,8 +47,17 @@ def numbers(name: str, value: ArrayLike) -> Floats:
     return values
 
 
+def _between(values: Floats, low: float, high: float) -> bool:
+    """A quick way past the checks for the usual input, which is well inside its limits."""
+    if not values.ndim:
+        return low < float(values) <= high
+    return bool(values.size and low < values.min() and values.max() <= high)
+
+
 def non_negative(name: str, value: ArrayLike, limit: float = MAX_TIME) -> Floats:
     values = numbers(name, value)
+    if _between(values, 0, limit):
+        return values
     refuse(name, values, values < 0, "is negative; use 0 or more")
     refuse(name, values, values > limit, f"is past the limit; use at most {limit:,.10g}")
     return np.abs(values)  # no negative zero, whose reciprocal is minus infinity
@@ -66,6 +75,8 @@ def load(name: str, value: ArrayLike) -> Floats:
 
 def duration(name: str, value: ArrayLike) -> Floats:
     values = numbers(name, value)
+    if _between(values, MIN_TIME, MAX_TIME):
+        return values
     refuse(name, values, values <= 0, "is not above 0; use a positive time")
     outside = (values < MIN_TIME) | (values > MAX_TIME)
     refuse(name, values, outside, f"is past the limit; use {MIN_TIME:g} to {MAX_TIME:g}")
@@ -85,11 +96,15 @@ def or_unlimited(
 ) -> Floats:
     """As `checked` has it, but infinity is welcome too."""
     values = numbers(name, value)
-    unlimited = np.isposinf(values)
+    unlimited = values == np.inf
+    if unlimited.all():
+        return values
     return np.where(unlimited, np.inf, checked(name, np.where(unlimited, 1, values)))
 
 
 def patience(mean: Floats, holding_time: Floats) -> None:
+    if np.isinf(mean).all():
+        return
     ratio = mean / holding_time
     outside = np.isfinite(mean) & ((ratio < 1 / MAX_TIME_RATIO) | (ratio > MAX_TIME_RATIO))
     remedy = f"keep it within a factor of {MAX_TIME_RATIO:g} of the holding time"

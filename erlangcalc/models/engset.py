@@ -5,6 +5,7 @@ whose cost does not depend on the size. docs/models-loss.md gives the method.
 """
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -13,7 +14,17 @@ from scipy import special
 
 from erlangcalc.errors import InputError
 from erlangcalc.models import check, loss, poisson, roots
-from erlangcalc.models.arrays import FloatOrArray, Floats, Rows, blockwise, fill, floats, unwrap
+from erlangcalc.models.arrays import (
+    Bools,
+    FloatOrArray,
+    Floats,
+    Rows,
+    blocks,
+    blockwise,
+    fill,
+    floats,
+    unwrap,
+)
 
 MAX_SOURCES = 1_000_000_000
 
@@ -21,6 +32,7 @@ _NODES, _WEIGHTS = legendre.leggauss(56)
 # The integrand is cut off where it has fallen to e^−32 of its peak.
 _DROP = 32
 _LEAST_LOAD = 1e-300
+_ROWS_AT_ONCE = 200
 
 
 @dataclass(frozen=True)
@@ -107,6 +119,17 @@ def idle_load_for(servers: ArrayLike, sources: ArrayLike, load: ArrayLike) -> Fl
     return blockwise(_idle_load_for, servers, sources, load)
 
 
+@np.errstate(all="ignore")
+def blocks_at_most(servers: ArrayLike, sources: ArrayLike, load: ArrayLike, share: float) -> Bools:
+    """Whether call blocking is within `share`, where `load` is that of all attempts.
+
+    It is if it is at the idle load that would go with just that share, so none need be solved for.
+    """
+    n, size, a = floats(servers, sources, load)
+    rate = np.minimum(a / np.maximum((size - a) + a * share, 0), 1e100)
+    return np.asarray(calls_of(n, size, rate)[0] <= share)
+
+
 def greatest_idle_load(servers: ArrayLike, sources: ArrayLike, blocking: ArrayLike) -> Floats:
     """The load of an idle source that just meets a target; infinite with a server a source."""
     return blockwise(_greatest_idle_load, servers, sources, blocking)
@@ -153,12 +176,16 @@ def _log_odds_integral(n: Floats, m: Floats, rate: Floats) -> Floats:
         return shrink, shrink + _DROP / power
 
     (m_shrinks, m_grows), (k_shrinks, k_grows) = reach(m), reach(k)
-    left = np.minimum.reduce([peak, q * k_shrinks, p * m_grows])
-    right = np.minimum.reduce([p, p * m_shrinks, q * k_grows, _DROP / np.abs(m / p - k / q)])
+    left = reduce(np.minimum, [peak, q * k_shrinks, p * m_grows])
+    right = reduce(np.minimum, [p, p * m_shrinks, q * k_grows, _DROP / np.abs(m / p - k / q)])
     half = (left + right) / 2
-    step = half[:, None] * (1 + _NODES) - left[:, None]
-    heights = m[:, None] * np.log1p(-step / p[:, None]) + k[:, None] * np.log1p(step / q[:, None])
-    area = half * (np.exp(heights) @ _WEIGHTS)
+    area = np.empty(n.size)
+    for rows in blocks(n.size, _ROWS_AT_ONCE):
+        step = (1 + _NODES[:, None]) * half[rows]
+        step -= left[rows]
+        heights = np.log1p(step / -p[rows]) * m[rows]
+        heights += np.log1p(step / q[rows]) * k[rows]
+        area[rows] = _WEIGHTS @ np.exp(heights) * half[rows]
     top = m * np.log1p(-peak) + k * np.log1p(peak / rate)
     return np.asarray(top + np.log(n * area) - np.log(rate))
 
@@ -179,7 +206,10 @@ def _solve_idle_load(n: Floats, size: Floats, a: Floats, most: Floats) -> Floats
         swamped = size[rows] / a[rows] / (special.expit(odds) + 1 / rate)
         return np.log(np.where(gap > -0.5, usual, swamped))
 
-    return roots.rising(miss, most, a / size, most)
+    # Hayward's rule, for traffic as smooth as a binomial law, is near enough to start from.
+    smoothness = np.maximum(1 - np.minimum(a, n) / size, 1 / size)
+    carried = loss.carried_of(n / smoothness, a / smoothness) * smoothness
+    return roots.rising(miss, a / (size - carried), a / size, most)
 
 
 def _greatest_idle_load(n: Floats, size: Floats, target: Floats) -> Floats:

@@ -4,21 +4,52 @@ Arguments are flat arrays in holding times: n agents, load a > 0, the rate θ at
 caller leaves, the number of waiting places, and the target time t.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy import special
 
-from erlangcalc.models import poisson
-from erlangcalc.models.arrays import Floats
+from erlangcalc.models import queue_states
+from erlangcalc.models.arrays import Floats, Rows, blocks
 from erlangcalc.models.measures import Outcome
 from erlangcalc.models.odds import carry_odds, flat_carry_odds
 from erlangcalc.models.virtual_wait import VirtualWait, time_present
+from erlangcalc.progress import checkpoint
 
-# Past this, scipy's gammainc stops its series early.
-_LARGEST_GAMMA_ORDER = 1e5
+# A row spreads into its states, or into some 150 nodes of an integral.
+_STATES_AT_ONCE, _INTEGRALS_AT_ONCE = 100_000, 256
 
 
 def with_queue(n: Floats, a: Floats, theta: Floats, places: Floats, t: Floats) -> Outcome:
     """At least one agent and one waiting place."""
+    queues = n, a, theta, places
+    states = queue_states.states_needed(*queues)
+    columns, done = np.empty((len(Outcome._fields), n.size)), np.zeros(n.size, dtype=bool)
+    for rows in _alike(states):
+        checkpoint()
+        summed = queue_states.QueueStates(
+            n[rows], a[rows], theta[rows], places[rows], int(states[rows[0]])
+        )
+        columns[:, rows], done[rows] = summed.outcome(t[rows])
+    (rest,) = (~done).nonzero()
+    for block in blocks(rest.size, _INTEGRALS_AT_ONCE):
+        checkpoint()
+        columns[:, rest[block]] = by_integral(*(x[rest[block]] for x in (*queues, t)))
+    return Outcome(*columns)
+
+
+def _alike(states: Floats) -> Iterator[Rows]:
+    """Batches of the rows that can be summed. Each starts with the one that has most states."""
+    rows = np.argsort(-states)
+    rows = rows[np.isfinite(states[rows])]
+    while rows.size:
+        count = _STATES_AT_ONCE // int(states[rows[0]])
+        yield rows[:count]
+        rows = rows[count:]
+
+
+def by_integral(n: Floats, a: Floats, theta: Floats, places: Floats, t: Floats) -> Outcome:
+    """Slower than a sum over a few states, but the same at any size."""
     wait = VirtualWait(n, a, theta, places, split=t)
     panels, rows = wait.panels, n.size
     rate = theta[panels.row, None]
@@ -62,24 +93,3 @@ def without_agents(n: Floats, a: Floats, theta: Floats, places: Floats, t: Float
     admitted, none = 1 / (1 + 1 / odds), np.zeros_like(a)
     never = np.full_like(a, np.inf)
     return Outcome(1 / (1 + odds), admitted, admitted, admitted, none, none, none, 1 / theta, never)
-
-
-def erlang_a_closed_form(
-    n: Floats, a: Floats, theta: Floats, t: Floats, *, patient: bool
-) -> tuple[Floats, Floats]:
-    """The shares answered, and answered in time, from the incomplete gamma function.
-
-    Many times quicker than `with_queue`, but good only to an absolute 1e-10, and NaN where its
-    terms underflow. `patient` asks for the share in time of callers who would never hang up.
-    """
-    x, y = n / theta, a / theta
-    term = np.exp(poisson.log_term(x, y))
-    free, queued = flat_carry_odds(n, a) * term, special.gammainc(x + 1, y)
-    total = free + term + queued
-    total[(total < 1e-250) | (x > _LARGEST_GAMMA_ORDER) | (x < 1e-3)] = np.nan
-    answered = (free + queued * n / a) / total
-    later = y * np.exp(-theta * t)
-    later[later < 1e-250] = np.nan
-    if patient:
-        return answered, 1 - special.gammainc(x, later) / total
-    return answered, answered - special.gammainc(x + 1, later) * (n / a) / total

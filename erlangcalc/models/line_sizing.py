@@ -10,6 +10,8 @@ from erlangcalc.models.odds import flat_carry_odds
 from erlangcalc.progress import checkpoint
 
 _CELLS_AT_ONCE = 2**19
+# While this many rows are left, single steps for all of them beat long strides.
+_MANY_ROWS, _STEPS_AT_ONCE = 200, 8
 
 
 def lines_for(agents: ArrayLike, load: ArrayLike, setting: Setting, blocking: ArrayLike) -> Floats:
@@ -20,13 +22,23 @@ def lines_for(agents: ArrayLike, load: ArrayLike, setting: Setting, blocking: Ar
 
 def _lines_for(n: Floats, a: Floats, theta: Floats, target: Floats) -> Floats:
     """Carries F = 1 / B on past n: F(k) = 1 + F(k − 1) × departure rate in state k / a."""
-    needed = -np.log(target) - search.TIE
-    log_f = np.log1p(flat_carry_odds(n, a))
-    enough = (log_f >= needed) | (a == 0)
+    needed, f = (1 - search.TIE) / target, 1 + flat_carry_odds(n, a)
+    enough = (f >= needed) | (a == 0)
     lines = np.where(enough, n, np.inf)
     # If nobody hangs up, what the agents cannot carry is blocked however many lines there are.
     rows = np.flatnonzero(~enough & ((theta > 0) | (n > a * (1 - target))))
     done = 0
+    while rows.size >= _MANY_ROWS and done < 1000:
+        checkpoint()
+        own, rate, step, goal = f[rows], n[rows] / a[rows], theta[rows] / a[rows], needed[rows]
+        short = np.zeros(rows.size)
+        for place in range(done + 1, done + _STEPS_AT_ONCE + 1):
+            own = 1 + own * (rate + place * step)
+            short += own < goal
+        found = short < _STEPS_AT_ONCE
+        f[rows], lines[rows] = own, np.where(found, n[rows] + done + short + 1, np.inf)
+        rows, done = rows[~found], done + _STEPS_AT_ONCE
+    log_f, log_needed = np.log(f), -np.log(target) - search.TIE
     while rows.size:
         checkpoint()
         extra = done + np.arange(1, min(done + 16, max(_CELLS_AT_ONCE // rows.size, 16)) + 1)
@@ -34,7 +46,7 @@ def _lines_for(n: Floats, a: Floats, theta: Floats, target: Floats) -> Floats:
         log_weights = np.cumsum(np.log(ratios), axis=1)
         log_sums = np.logaddexp.accumulate(np.hstack([log_f[rows, None], log_weights]), axis=1)
         block = log_sums[:, 1:] - log_weights
-        met = block >= needed[rows, None]
+        met = block >= log_needed[rows, None]
         found = met.any(axis=1)
         lines[rows[found]] = n[rows[found]] + extra[met.argmax(axis=1)[found]]
         log_f[rows], done = block[:, -1], int(extra[-1])

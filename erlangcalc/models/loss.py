@@ -167,5 +167,5 @@ def _load_for(servers: Floats, target: Floats) -> Floats:
     rows, nudge = np.flatnonzero(target < 0.9999), 2.0**-52
     while (rows := rows[1 / (1 + flat_carry_odds(n[rows], load[rows])) > target[rows]]).size:
         load[rows] *= 1 - nudge
-        nudge *= 2
+        nudge *= 3
     return np.where(servers > 0, load, 0)

@@ -19,7 +19,7 @@ class Setting:
 
     @property
     def is_erlang_c(self) -> bool:
-        return bool(np.isinf(self.patience).all() and np.isinf(self.lines).all())
+        return bool((np.minimum(self.patience, self.lines) == np.inf).all())
 
 
 class Outcome(NamedTuple):

@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from erlangcalc.models import poisson
-from erlangcalc.models.arrays import Floats, blockwise, fill
+from erlangcalc.models.arrays import FloatOrArray, Floats, blockwise, fill, recurrence
 
 _EXPANSION_TERMS = 20
 _FRACTION_DEPTH = 14
+_ROOT_PI = np.sqrt(np.pi)
 
 
 def carry_odds(servers: ArrayLike, load: ArrayLike) -> Floats:
@@ -21,39 +22,46 @@ def carry_odds(servers: ArrayLike, load: ArrayLike) -> Floats:
 
 
 def flat_carry_odds(n: Floats, a: Floats) -> Floats:
-    odds = np.zeros_like(n)
-    large = n >= poisson.STIRLING_FROM
-    few = ~large & (n == np.floor(n))
-    overloaded = ~few & (a > 1.5 * n + 25)
+    large, overloaded = n >= poisson.STIRLING_FROM, a > 1.5 * n + 25
+    usual = large & ~overloaded
+    if np.count_nonzero(usual) == n.size:
+        return _uniform_expansion(n, a)
+    odds, few = np.zeros(n.size), ~large & (n == np.floor(n))
+    fill(odds, usual, _uniform_expansion, n, a)
     fill(odds, few & (n > 0), _finite_sum, n, a)
-    fill(odds, overloaded, _continued_fraction, n, a)
-    fill(odds, large & ~overloaded, _uniform_expansion, n, a)
+    fill(odds, overloaded & ~few, _continued_fraction, n, a)
     fill(odds, ~(few | large | overloaded), _gamma_ratio, n, a)
     return odds
 
 
 def _finite_sum(n: Floats, a: Floats) -> Floats:
-    """The recursion R(k) = (1 + R(k − 1)) k / a; each row joins in as its k reaches 1."""
-    odds, inverse = np.zeros_like(n), 1 / a
-    for steps_left in range(int(n.max(initial=0)) - 1, -1, -1):
+    inverse = 1 / a
+    return np.where(np.isinf(inverse), np.inf, _recursion(n, inverse))
+
+
+@recurrence
+def _recursion(n: FloatOrArray, inverse: FloatOrArray) -> FloatOrArray:
+    """R(k) = (1 + R(k − 1)) k / a; each row joins in as its k reaches 1."""
+    odds, alone = n * 0, isinstance(n, float)
+    for steps_left in range(int(n if alone else n.max()) - 1, -1, -1):
         odds += 1
-        odds *= np.maximum(n - steps_left, 0)
+        odds *= n - steps_left if alone else np.maximum(n - steps_left, 0)
         odds *= inverse
-    return np.where(np.isinf(inverse), np.inf, odds)
+    return odds
 
 
 def _gamma_ratio(n: Floats, a: Floats) -> Floats:
     return np.asarray(special.gammaincc(n, a) * np.exp(-poisson.log_term_direct(n, a)))
 
 
-def _continued_fraction(n: Floats, a: Floats) -> Floats:
+@recurrence
+def _continued_fraction(n: FloatOrArray, a: FloatOrArray) -> FloatOrArray:
     """Legendre's fraction, whose tail is the mean number of idle servers."""
-    excess = a - n
-    idle = np.zeros_like(n)
+    excess, idle = a - n, n * 0
     for k in range(_FRACTION_DEPTH, 0, -1):
         idle += excess
         idle += 2 * k
-        np.divide(k * (n - (k - 1)), idle, out=idle)
+        idle = k * (n - (k - 1)) / idle
     return (n - idle) / (excess + idle)
 
 
@@ -69,7 +77,7 @@ def _expansion_coefficients(count: int) -> list[float]:
     return reciprocal
 
 
-_COEFFICIENTS = _expansion_coefficients(_EXPANSION_TERMS)
+_STEPS = [(m + 1.0, c) for m, c in enumerate(_expansion_coefficients(_EXPANSION_TERMS))][:0:-1]
 
 
 def _uniform_expansion(n: Floats, a: Floats) -> Floats:
@@ -82,13 +90,18 @@ def _uniform_expansion(n: Floats, a: Floats) -> Floats:
     scale = np.sqrt(2 * inverse)
     # Below −2 the series would start to diverge, but the leading term is then e^60 times larger.
     eta = np.maximum(root * scale, -2)
-    series, term, previous = np.zeros_like(n), np.zeros_like(n), np.zeros_like(n)
-    for m in range(_EXPANSION_TERMS, 0, -1):
+    leading = np.exp(poisson.stirling_error(n)) * (_ROOT_PI / scale) * special.erfcx(root)
+    return np.asarray(leading + _expansion_series(eta, inverse))
+
+
+@recurrence
+def _expansion_series(eta: FloatOrArray, inverse: FloatOrArray) -> FloatOrArray:
+    series, term, previous = inverse * 0, inverse * 0, inverse * 0
+    for order, coefficient in _STEPS:
         previous *= inverse
-        previous *= m + 1
-        previous += _COEFFICIENTS[m]
+        previous *= order
+        previous += coefficient
         term, previous = previous, term
         series *= eta
         series += term
-    leading = np.exp(poisson.stirling_error(n)) * (np.sqrt(np.pi) / scale) * special.erfcx(root)
-    return np.asarray(leading + series)
+    return series

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from erlangcalc.models.arrays import Floats, blockwise, fill
+from erlangcalc.models.arrays import FloatOrArray, Floats, blockwise, fill, recurrence
 
 STIRLING_FROM = 30.0
 
@@ -22,12 +22,18 @@ def deviance(n: Floats, mean: Floats, gap: Floats | None = None) -> Floats:
     v = gap / (mean + n)
     square = v * v
     # Near the mean the two halves cancel; the series in v has that cancellation done already.
-    series = square * (1 / 25)
+    near = v * (gap - 2 * n * _odd_reciprocals(square))
+    return np.where(square < 1 / 16, near, gap - n * np.log(mean / n))
+
+
+@recurrence
+def _odd_reciprocals(x: FloatOrArray) -> FloatOrArray:
+    """x / 3 + x² / 5 + x³ / 7 + …"""
+    series = x * (1 / 25)
     for odd in range(23, 1, -2):
         series += 1 / odd
-        series *= square
-    near = v * (gap - 2 * n * series)
-    return np.where(square < 1 / 16, near, gap - n * np.log(mean / n))
+        series *= x
+    return series
 
 
 def log_term_direct(n: Floats, mean: Floats) -> Floats:

@@ -1,18 +1,13 @@
 """What callers and agents experience in a queue, whichever model it calls for."""
 
 from collections.abc import Callable
-from dataclasses import fields
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from erlangcalc.models import check, delay, impatience
-from erlangcalc.models.arrays import Floats, floats, unwrap
+from erlangcalc.models.arrays import Bools, Floats, floats, unwrap
 from erlangcalc.models.measures import Outcome, QueueResult, Setting
-from erlangcalc.progress import checkpoint
-
-# Each row of the general model spreads into some 150 nodes.
-_ROWS_AT_ONCE = 1024
 
 
 def queue(
@@ -67,20 +62,18 @@ def _outcome(n: Floats, a: Floats, theta: Floats, places: Floats, t: Floats) -> 
     plain = ((theta == 0) & np.isinf(places)) | (a == 0)
     if plain.all():
         return delay.outcome(n, a, t)
-    models: list[tuple[ArrayLike, Callable[..., Outcome]]] = [
+    queues = ~plain & (places > 0)
+    models: list[tuple[Bools, Callable[..., Outcome]]] = [
         (plain, lambda n, a, _, __, t: delay.outcome(n, a, t)),
-        (~plain & (places == 0), impatience.without_queue),
-        (~plain & (places > 0) & (n == 0), impatience.without_agents),
-        (~plain & (places > 0) & (n > 0), impatience.with_queue),
+        (~(plain | queues), impatience.without_queue),
+        (queues & (n == 0), impatience.without_agents),
+        (queues & (n > 0), impatience.with_queue),
     ]
     columns = np.empty((len(Outcome._fields), n.size))
     flat = [values.ravel() for values in (n, a, theta, places, t)]
     for applies, model in models:
-        rows = np.flatnonzero(applies)
-        for start in range(0, rows.size, _ROWS_AT_ONCE):
-            checkpoint()
-            block = rows[start : start + _ROWS_AT_ONCE]
-            columns[:, block] = model(*(values[block] for values in flat))
+        if (rows := applies.ravel().nonzero()[0]).size:
+            columns[:, rows] = model(*(values[rows] for values in flat))
     return Outcome(*columns.reshape(-1, *n.shape))
 
 
@@ -116,4 +109,4 @@ def measure(servers: ArrayLike, load: ArrayLike, setting: Setting) -> QueueResul
         service_level_patient=np.minimum(outcome.in_time_if_patient, 1),
         throughput=carried / h,
     )
-    return QueueResult(*(unwrap(np.asarray(getattr(result, f.name))) for f in fields(result)))
+    return QueueResult(*(unwrap(np.asarray(value)) for value in vars(result).values()))

@@ -65,29 +65,31 @@ def least_capacity_with_reservation(
     loads = priority_load, ordinary_load
     targets = np.where(np.array(loads) > 0, [priority_target, ordinary_target], 1.0)
     allowed = targets * (1 + search.TIE)
-    unreserved = float(loss.servers_for(sum(loads), targets.min())) if any(loads) else 0.0
+    if not any(loads):
+        return 0, 0
+    # The answer lies just above Erlang B's for the calls that may be lost in all.
+    overall = min(float(targets @ (np.array(loads) / sum(loads))), 0.999)
+    near, unreserved = loss.servers_for(sum(loads), [overall, targets.min()])
+    least_reserved: dict[float, float] = {unreserved: 0}
 
-    def least_reserved(capacities: Floats) -> Floats:
+    def will_do(capacities: Floats, _: Rows) -> Bools:
         def protects(reserved: Floats, rows: Rows) -> Bools:
             blocking, _ = trunk_reservation(capacities[rows], *loads, reserved)
             return np.asarray(blocking <= allowed[0])
 
-        return search.fewest(protects, np.full_like(capacities, 2), 0, capacities)
+        # Each reserved circuit cuts the priority blocking by about load / capacity.
+        with np.errstate(all="ignore"):
+            guess = np.log(allowed[0] / overall) / np.log(priority_load / capacities)
+        reserved = search.fewest(protects, np.fmax(guess, 0), 0, capacities)
+        least_reserved.update(zip(capacities, reserved, strict=True))
+        _, ordinary = trunk_reservation(capacities, *loads, reserved)
+        return np.asarray((reserved <= capacities) & (ordinary <= allowed[1]))
 
-    # `high` is known to do, with `reserved` circuits kept back; `low` is known not to.
-    low, high, reserved = -1.0, min(unreserved, MAX_CAPACITY + 1), 0.0
-    while high - low > 1:
-        capacities = np.unique(np.linspace(low + 1, high - 1, 64).round())
-        needed = least_reserved(capacities)
-        met = needed <= capacities
-        met &= trunk_reservation(capacities, *loads, needed)[1] <= allowed[1]
-        low = capacities[~met].max(initial=low)
-        if met.any():
-            high, reserved = capacities[met][0], needed[met][0]
-    if high > MAX_CAPACITY:
+    (capacity,) = search.fewest(will_do, np.array([near + 5]), 0, min(unreserved - 1, MAX_CAPACITY))
+    if capacity > MAX_CAPACITY:
         problem = f"these need more than the limit of {MAX_CAPACITY:,} circuits"
         raise InputError("targets", f"{problem}; lower the loads or ease the targets")
-    return int(high), int(reserved)
+    return int(capacity), int(least_reserved[capacity])
 
 
 def _log_ratio(n: Floats, m: Floats, load: Floats) -> Floats:

@@ -10,10 +10,10 @@ from scipy import special
 
 from erlangcalc.errors import InputError
 from erlangcalc.models import check, joint, loss, search
-from erlangcalc.models.arrays import Floats, floats
+from erlangcalc.models.arrays import Bools, Floats, floats
 from erlangcalc.models.classes import MAX_CLASSES as MAX_CLASSES
 from erlangcalc.models.classes import checked_loads, one_a_class, percent, single_count
-from erlangcalc.models.tilted_link import SCALE, Classes, TiltedLink
+from erlangcalc.models.tilted_link import CLEAR, SCALE, Classes, TiltedLink
 from erlangcalc.progress import checkpoint
 
 MAX_CAPACITY = 100_000
@@ -22,6 +22,8 @@ Limits: TypeAlias = ArrayLike | Sequence[float | None] | None
 
 # One tilt serves the capacities whose total weight stays this far above underflow.
 _WELL_SCALED = SCALE * 1e-200
+# On fewer units than this, a trimmed link is no quicker.
+_WORTH_TRIMMING = 500
 
 
 @dataclass(frozen=True)
@@ -52,8 +54,11 @@ def shared_link(
     classes = Classes(
         offered, one_a_class("widths", sizes, offered), one_a_class("limits", caps, offered)
     )
-    link = TiltedLink(classes, units, units)
-    weights, blocked, admitted = link.at_most()
+    for trimmed in (True, False) if units >= _WORTH_TRIMMING else (False,):
+        link = TiltedLink(classes, units, units, trimmed=trimmed)
+        weights, blocked, admitted = link.at_most()
+        if min(blocked.min(), admitted.min()) >= CLEAR:
+            break
     total = weights.sum()
     if weights[0] > total / 2:  # ln(1 + x) for a small x
         log_normaliser = np.log1p(weights[1:].sum() / weights[0])
@@ -64,17 +69,18 @@ def shared_link(
 
 
 def occupancy(capacity: int, loads: ArrayLike, widths: ArrayLike | None, limits: Limits) -> Floats:
-    """The probability of 0..capacity busy units."""
-    link = TiltedLink(_classes(loads, widths, limits), int(capacity), capacity)
+    """The probability of 0..capacity busy units; on a large link, only down to about 1e-18."""
+    trimmed = capacity >= _WORTH_TRIMMING
+    link = TiltedLink(_classes(loads, widths, limits), int(capacity), capacity, trimmed=trimmed)
     weights = link.untilted(link.busy())
     return np.asarray(weights / weights.sum())
 
 
 def blocking_by_capacity(
-    most: int, loads: ArrayLike, widths: ArrayLike | None, limits: Limits
+    most: int, loads: ArrayLike, widths: ArrayLike | None, limits: Limits, least: int = 0
 ) -> Floats:
-    """Blocking[class, capacity] for the capacities 0..most."""
-    return _curves(_classes(loads, widths, limits), 0, int(most))[0]
+    """Blocking[class, capacity − least] for the capacities least..most."""
+    return _curves(_classes(loads, widths, limits), int(least), int(most))[0]
 
 
 def least_capacity(
@@ -178,6 +184,13 @@ def _log_weights(calls: ArrayLike, load: float) -> Floats:
 def _stretches(classes: Classes, least: int, most: int) -> Iterator[tuple[int, Floats, Floats]]:
     """Cover least..most with tilts: each one's first capacity, blocking and log normalisers."""
     start = least
+    # A short stretch of a large link seldom needs more than the bulk of its weight.
+    if least >= max(_WORTH_TRIMMING, most / 2):
+        link = TiltedLink(classes, most, (least + most) / 2, trimmed=True)
+        total, blocked = link.from_capacity(least)
+        if clear := _leading(blocked.min(axis=0) >= CLEAR):
+            yield _stretch(link, least, total[:clear], blocked)
+            start += clear
     while start <= most:
         checkpoint((start - least) / (most - least + 1))
         # A Poisson law stays well scaled for some 28 standard deviations each way.
@@ -185,14 +198,25 @@ def _stretches(classes: Classes, least: int, most: int) -> Iterator[tuple[int, F
         end = min(int(start + 3 * ahead * np.sqrt(classes.widths.max())), most)
         for centre in min(start + ahead * np.sqrt(classes.widths.min()), end), start:
             link = TiltedLink(classes, end, centre)
-            total, blocked = link.at_every_capacity()
-            if total[start] >= _WELL_SCALED:
+            total, blocked = link.from_capacity(start)
+            if total[0] >= _WELL_SCALED:
                 break
-        stop = start + 1 + int(np.argmin(np.append(total[start + 1 :] >= _WELL_SCALED, False)))
-        total, capacities = total[start:stop], np.arange(start, stop, dtype=np.float64)
-        blocking = np.minimum(blocked[:, start:stop] / total, 1)
-        yield start, blocking, link.log_normaliser(total, capacities)
-        start = stop
+        length = 1 + _leading(total[1:] >= _WELL_SCALED)
+        yield _stretch(link, start, total[:length], blocked)
+        start += length
+
+
+def _leading(good: Bools) -> int:
+    """How many are true before the first that is not."""
+    return int(np.argmin(np.append(good, False)))
+
+
+def _stretch(
+    link: TiltedLink, start: int, total: Floats, blocked: Floats
+) -> tuple[int, Floats, Floats]:
+    capacities = np.arange(start, start + total.size, dtype=np.float64)
+    blocking = np.minimum(blocked[:, : total.size] / total, 1)
+    return start, blocking, link.log_normaliser(total, capacities)
 
 
 def _curves(classes: Classes, least: int, most: int) -> tuple[Floats, Floats]:

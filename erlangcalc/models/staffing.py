@@ -8,11 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from erlangcalc.errors import InputError
-from erlangcalc.models import check, queueing, search
-from erlangcalc.models.agent_search import fewest_agents
+from erlangcalc.models import agent_search, check, delay_search, queueing, roots, search
 from erlangcalc.models.arrays import Bools, Floats, IntOrArray, Rows, blockwise, floats, unwrap
-from erlangcalc.models.measures import SERVICE_LEVELS, Setting
+from erlangcalc.models.measures import SERVICE_LEVELS, QueueResult, Setting
 from erlangcalc.models.targets import Targets
+
+_LEAST_LOAD = 1e-250
+_SPREADS = np.array([-8, -3, -2, -1.5, -1, -0.7, -0.4, -0.2, -0.07, -0.01, 0.3, 1, 3, 8])
+_JUST_UNDER = 1 - np.array([0, 3e-16, 1e-15, 4e-15, 2e-14, 1e-13, 1e-12, 1e-11, 1e-9, 1e-6])
 
 
 def required_agents(
@@ -95,11 +98,14 @@ def _refuse_unmet(
 
 def agents_for(load: ArrayLike, setting: Setting, targets: Targets) -> Floats:
     """One more than the lines where no number of agents meets the targets."""
-    h = setting.holding_time
+    h, within = setting.holding_time, setting.target_time
+    if setting.is_erlang_c:
+        shape = np.broadcast(load, *vars(setting).values(), *vars(targets).values()).shape
+        return delay_search.fewest_agents(np.broadcast_to(load, shape), h, within, targets)
     return blockwise(
-        partial(fewest_agents, targets.service_level_of),
+        partial(agent_search.fewest_agents, targets.service_level_of),
         load,
-        np.divide(setting.target_time, h),
+        np.divide(within, h),
         np.divide(h, setting.patience),
         setting.lines,
         targets.service_level,
@@ -120,14 +126,19 @@ def least_lines(load: float, targets: Targets) -> float:
 
 @np.errstate(all="ignore")
 def fractional_agents(
-    agents: ArrayLike, load: ArrayLike, setting: Setting, targets: Targets
+    agents: ArrayLike, load: ArrayLike, setting: Setting, targets: Targets, service: QueueResult
 ) -> Floats:
-    """Where between one agent fewer and `agents` the last target is met, by interpolation."""
+    """Where between one agent fewer and `agents` the last target is met, by interpolation.
+
+    `service` is what `agents` give.
+    """
     n, a = floats(agents, load)
     # Erlang C defines nothing below the load, so its lower anchor is at least the edge of overload.
     low = np.maximum(n - 1, a if setting.is_erlang_c else 0)
     share = np.zeros_like(n)
-    for name, ends in targets.reached(queueing.measure([low, n], a, setting)).items():
+    before, after = map(targets.reached, (queueing.measure(low, a, setting), service))
+    for name in before:
+        ends = np.array([before[name], after[name]])
         (goal,) = floats(getattr(targets, name))
         if name != "service_level":
             # Each is turned to rise with the agents, along as straight a line as is simple.
@@ -136,17 +147,31 @@ def fractional_agents(
     return np.where(n > 0, low + np.minimum(share, 1) * (n - low), 0)
 
 
+@np.errstate(all="ignore")
 def most_load(agents: float, setting: Setting, targets: Targets) -> float:
     """Greatest load at which the agents meet every target; MAX_LOAD if even that does."""
     if agents == 0:
         return 0.0
-    return search.greatest(
-        # With no allowance for ties, so that staffing for this load gives these agents again.
-        lambda load: targets.all_met_by(queueing.measure(agents, load, setting), tie=0),
-        low=1e-250,
-        high=agents if setting.is_erlang_c else max(check.MAX_LOAD, 100 * agents),
-        points=1025 if setting.is_erlang_c else 33,
-    )
+
+    def shortfall(load: Floats, _: object = None) -> Floats:
+        return targets.shortfall(queueing.measure(agents, load, setting))
+
+    # The loads of the first look crowd around the agents, where the service turns.
+    ceiling = agents if setting.is_erlang_c else max(check.MAX_LOAD, 100 * agents)
+    near = agents * np.exp(_SPREADS / np.sqrt(agents))
+    loads = np.concatenate([[_LEAST_LOAD], near[near < ceiling], [ceiling]])
+    misses = shortfall(loads)
+    if not (misses > 0).any():
+        return ceiling
+    if (first := int(np.argmax(misses > 0))) == 0:
+        return 0.0
+    low, high = loads[first - 1 : first], loads[first : first + 1]
+    share = misses[first - 1] / (misses[first - 1] - misses[first])
+    start = low * (high / low) ** (share if 0 < share < 1 else 0.5)
+    # With no allowance for ties, so that staffing for this load gives these agents again.
+    loads = np.maximum(roots.rising(shortfall, start, low, high) * _JUST_UNDER, low)
+    met = targets.all_met_by(queueing.measure(agents, loads, setting), tie=0)
+    return float(loads[met].max(initial=low[0]))
 
 
 def scheduled_staff(agents: ArrayLike, shrinkage: float) -> tuple[Floats, Floats]:

@@ -1,11 +1,13 @@
 """What a queue must achieve."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
+from scipy import special
 
 from erlangcalc.models import search
-from erlangcalc.models.arrays import Bools, FloatOrArray
+from erlangcalc.models.arrays import Bools, FloatOrArray, Floats
 from erlangcalc.models.measures import SERVICE_LEVELS, QueueResult
 
 
@@ -42,6 +44,16 @@ class Targets:
             **{k: np.asarray(v <= getattr(self, k) * (1 + tie)) for k, v in reached.items()},
         }
 
+    def shortfall(self, result: QueueResult) -> Floats:
+        """ln of the factor by which the tightest target is missed, for a solver to follow."""
+        reached = self.reached(result)
+        misses = [special.logit(self.service_level) - special.logit(reached.pop("service_level"))]
+        misses += [
+            np.log(value / getattr(self, name))
+            for name, value in reached.items()
+            if getattr(self, name) != getattr(Targets, name)
+        ]
+        return np.where(result.stable, np.fmax.reduce(misses), np.inf)
+
     def all_met_by(self, result: QueueResult, tie: float = search.TIE) -> Bools:
-        met = np.broadcast_arrays(*self.met_by(result, tie).values(), result.stable)
-        return np.asarray(np.all(met, axis=0))
+        return np.asarray(reduce(np.logical_and, self.met_by(result, tie).values(), result.stable))

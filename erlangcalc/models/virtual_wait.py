@@ -13,14 +13,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import NDArray
 from scipy import special
 
 from erlangcalc.models import poisson
-from erlangcalc.models.arrays import Floats
+from erlangcalc.models.arrays import Floats, Rows
 from erlangcalc.models.odds import carry_odds
-
-Indices = NDArray[np.intp]
 
 _ORDER = 20
 _NODES, _WEIGHTS = legendre.leggauss(_ORDER)
@@ -36,13 +33,17 @@ _WIDTHS_TO_END = 64
 
 @dataclass(frozen=True)
 class Panels:
-    """Pieces of the time axis, each of one `row`, with the density's `mass` at their nodes."""
+    """Pieces of the time axis, each of one `row`, with the density's `mass` at their nodes.
 
-    row: Indices
+    `at_last` is the share of that mass in which the caller takes the last waiting place.
+    """
+
+    row: Rows
     start: Floats
     end: Floats
     time: Floats
     mass: Floats
+    at_last: Floats
 
     def total(self, rows: int, weight: Floats | float = 1) -> Floats:
         return np.bincount(self.row, (self.mass * weight).sum(axis=1), rows).astype(np.float64)
@@ -50,7 +51,8 @@ class Panels:
 
 def time_present(rate: Floats, time: Floats) -> Floats:
     """G: how long a caller who leaves at this rate stays, on average, if answered at `time`."""
-    return np.asarray(time * special.exprel(-rate * time))
+    z = np.maximum(rate * time, 1e-300)
+    return np.asarray(time * (np.expm1(-z) / -z))
 
 
 class VirtualWait:
@@ -94,32 +96,37 @@ class VirtualWait:
         )
         return np.sort(np.fmin(np.fmax(edges, 0), end))
 
-    def _log_density(self, row: Indices, time: Floats) -> Floats:
+    def _log_density(self, row: Rows, time: Floats) -> tuple[Floats, Floats]:
+        """With the panels' `at_last`."""
         n, a, theta = self.n[row, None], self.a[row, None], self.theta[row, None]
         z, ahead = theta * time, a * time_present(theta, time)
         # For patient callers a G(v) − n v cancels, so take v − G(v) from its series.
         series = z * (1 / 2 - z * (1 / 6 - z * (1 / 24 - z * (1 / 120 - z / 720))))
         log = np.where(z < 1e-3, (a - n - a * series) * time, ahead - n * time)
-        limited = np.flatnonzero(np.isfinite(self.places[row]))
-        last, u = self.places[row[limited], None] - 1, ahead[limited]
-        odds = carry_odds(last, u)
-        kept = np.where(np.isinf(odds), 0, poisson.log_term(last, u) + np.log1p(odds))
-        # Far past the limit, adding u and taking it away again would cost digits.
-        full = special.xlogy(last, u) - special.gammaln(last + 1) + np.log1p(odds)
-        far = u > 4 * last + 40
-        log[limited] = np.where(far, full - n[limited] * time[limited], log[limited] + kept)
-        return np.asarray(log + np.log(n))
+        # The limit is felt only where a Poisson law of mean a G(v) reaches the last place.
+        last, at_last = self.places[row, None] - 1, np.zeros(time.shape)
+        (felt,) = (ahead[:, -1:] > last - 10 * np.sqrt(last) - 20).ravel().nonzero()
+        if felt.size:
+            last, u = last[felt], ahead[felt]
+            odds = carry_odds(last, u)
+            log_sum, at_last[felt] = np.log1p(odds), 1 / (1 + odds)
+            kept = np.where(np.isinf(odds), 0, poisson.log_term(last, u) + log_sum)
+            # Far past the limit, adding u and taking it away again would cost digits.
+            full = np.where(last > 0, last * np.log(u), 0) - special.gammaln(last + 1) + log_sum
+            log[felt] = np.where(u > 4 * last + 40, full - n[felt] * time[felt], log[felt] + kept)
+        return log + np.log(n), at_last
 
-    def _panels(self, row: Indices, start: Floats, end: Floats) -> Panels:
+    def _panels(self, row: Rows, start: Floats, end: Floats) -> Panels:
         half = (end - start)[:, None] / 2
         time = start[:, None] + half * (1 + _NODES)
-        log_mass = self._log_density(row, time) + np.log(half)
+        log_density, at_last = self._log_density(row, time)
+        log_mass = log_density + np.log(half)
         if np.isneginf(self.log_unit).all():
             np.maximum.at(self.log_unit, row, log_mass.max(axis=1))
         mass = np.exp(np.minimum(log_mass - self.log_unit[row, None], 300)) * _WEIGHTS
-        return Panels(row, start, end, time, mass)
+        return Panels(row, start, end, time, mass, at_last)
 
-    def _refined(self, row: Indices, start: Floats, end: Floats) -> Panels:
+    def _refined(self, row: Rows, start: Floats, end: Floats) -> Panels:
         """Halves each panel until both the density and its answered part are smooth on it."""
         rows, finished, totals = self.n.size, [], None
         for halvings in range(_MOST_HALVINGS + 1):
@@ -147,6 +154,8 @@ class VirtualWait:
     def log_full(self) -> Floats:
         """ln of the weight of the state with every line taken, in the same unit as the masses."""
         n, a, theta, places = self.n, self.a, self.theta, self._last
+        if not places.any():
+            return np.full(n.size, -np.inf)
         x, log_ratio = n / theta, np.log1p(places * theta / n)
         # ln Γ(x + K + 1) − ln Γ(x + 1) − K ln x, by Stirling's series where the terms would cancel.
         rising = np.where(
@@ -161,9 +170,7 @@ class VirtualWait:
         closed = places * log_load - np.where(theta > 0, rising, 0) - self.log_unit
         # Where that state matters it comes from the same integral, so that their errors cancel.
         panels = self.panels
-        ahead = a[panels.row, None] * time_present(theta[panels.row, None], panels.time)
-        at_last = 1 / (1 + carry_odds(np.maximum(places - 1, 0)[panels.row, None], ahead))
-        before = panels.total(n.size, at_last)
+        before = panels.total(n.size, panels.at_last)
         matters = before > 1e-3 * panels.total(n.size)
         log = np.where(matters, np.log(before * a / (n + places * theta)), closed)
         return np.where(places > 0, log, -np.inf)

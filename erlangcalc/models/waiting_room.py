@@ -4,10 +4,11 @@ As a series in the number of calls waiting, a class weighs 1 + ρ / (1 − ρx).
 and picking out the states in which one server is busy, are both geometric running sums.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from erlangcalc.errors import InputError
@@ -18,6 +19,7 @@ from erlangcalc.models.series import running_sum
 from erlangcalc.progress import checkpoint
 
 MAX_PLACES = 100_000
+_HALVINGS_TO_ZERO = 1076
 
 
 @dataclass(frozen=True)
@@ -39,27 +41,24 @@ def shared_waiting_room(loads: ArrayLike, places: int) -> WaitingRoomResult:
     """
     offered, size = checked_loads(loads), single_count("places", places, MAX_PLACES)
     room = _Room(offered, size)
-    weights = np.exp(-room.decay * np.arange(size, -1, -1))
-    blocked, admitted, waits = np.zeros((3, offered.size))
-    for i, load in enumerate(offered):
-        admitting = room.admitting(load)
-        blocked[i], admitted[i] = load * admitting[-1], (admitting * weights).sum()
-        waits[i] = (room.geometric(admitting, load)[:-1] * weights[1:]).sum() * load / room.tilt
-    total = (room.waiting * weights).sum()
-    busy, mean_wait = np.minimum(offered * (admitted / total), 1), waits / admitted
-    queued = (room.waiting[1:] * weights[1:]).sum()
+    totals = running_sum(room.waiting, room.decay)
+    total, last = totals[-1], np.array([size])
+    blocked, admitted = offered * room.busy(room.waiting, last)[:, 0], room.busy(totals, last)[:, 0]
+    busy, mean_wait = np.minimum(offered * (admitted / total), 1), room.queued(totals) / admitted
     # Untilted, the empty room weighs exactly 1, and a light load adds little to that.
-    log_total = np.log(total) + size * room.decay if room.decay else np.log1p(queued)
+    log_total = (
+        np.log(total) + size * room.decay if room.decay else np.log1p(room.waiting[1:].sum())
+    )
     log_normaliser = float(np.log1p(offered).sum() + log_total)
     return WaitingRoomResult(blocked / total, busy * mean_wait, mean_wait, busy, log_normaliser)
 
 
-def blocking_by_places(loads: ArrayLike, most: int) -> Floats:
-    """Blocking[class, places] for 0..most places."""
-    (offered,) = floats(loads)
-    room = _Room(offered, int(most))
-    total = running_sum(room.waiting, room.decay)
-    return np.array([load * room.admitting(load) / total for load in offered])
+def blocking_at(loads: ArrayLike, places: ArrayLike) -> Floats:
+    """Blocking[class, i] for a sample of sizes `places[i]`."""
+    (offered,), sizes = floats(loads), np.asarray(places, dtype=np.intp)
+    room = _Room(offered, int(sizes.max()))
+    total = running_sum(room.waiting, room.decay)[sizes]
+    return np.asarray(offered[:, None] * room.busy(room.waiting, sizes) / total)
 
 
 def least_places(loads: ArrayLike, targets: ArrayLike) -> int:
@@ -67,8 +66,11 @@ def least_places(loads: ArrayLike, targets: ArrayLike) -> int:
     offered, goals = floats(loads, targets)
     _refuse_overload(offered, goals)
     allowed = goals[:, None] * (1 + search.TIE)
-    for most in 100, 1000, 10_000, MAX_PLACES:
-        blocking = blocking_by_places(offered, most)
+    for most in 128, 1024, 10_000, MAX_PLACES:
+        room = _Room(offered, most)
+        total = running_sum(room.waiting, room.decay)
+        busy = [load / (1 + load) for load in offered.tolist()]
+        blocking = np.array([b * room.geometric(room.waiting, b) for b in busy]) / total
         met = (blocking <= allowed).all(axis=0)
         if met.any():
             return int(met.argmax())
@@ -92,22 +94,52 @@ class _Room:
     """`waiting[k]` weighs k calls waiting, over tilt^k so that a load above 1 cannot overflow."""
 
     def __init__(self, loads: Floats, places: int) -> None:
-        self.tilt = max(float(loads.max()), 1.0)
+        self.loads, self.tilt = loads, max(float(loads.max()), 1.0)
         self.decay = float(np.log(self.tilt))
         self.waiting = np.zeros(places + 1)
-        self.waiting[0] = 1
-        for load in loads:
-            self.waiting = (self.waiting + load * self.geometric(self.waiting, load)) / (1 + load)
+        head = self.waiting[: _longest_queue(loads, places) + 1]
+        head[0] = 1
+        for load in loads.tolist():
+            head += load * self.geometric(head, load)
+            head /= 1 + load
 
     def geometric(self, series: Floats, ratio: float) -> Floats:
         """The series over 1 − ratio x."""
         checkpoint()
         tilted = ratio / self.tilt
-        return running_sum(series, -np.log(tilted) if tilted else np.inf)
+        return running_sum(series, -math.log(tilted) if tilted else math.inf)
 
-    def admitting(self, load: float) -> Floats:
-        """The part of `waiting` in which this class's server is busy, over its load."""
-        return self.geometric(self.waiting, load / (1 + load)) / (1 + load)
+    def busy(self, series: Floats, sizes: NDArray[np.intp]) -> Floats:
+        """[class, i]: the part of `series[sizes[i]]` in which its server is busy, over its load."""
+        back = np.arange(min(series.size, _HALVINGS_TO_ZERO))
+        loads = self.loads[:, None]
+        powers = _powers(loads / (1 + loads) / self.tilt, back) / (1 + loads)
+        padded = np.concatenate([np.zeros(back.size), series])
+        return np.asarray(powers @ padded[sizes + back.size - back[:, None]])
+
+    def queued(self, totals: Floats) -> Floats:
+        """For each class: the weight of every state times its calls waiting, over its load."""
+        # Over j of a class's calls wait with the weight of its busy states in a room j + 1 smaller.
+        back = np.arange(min(totals.size - 1, _longest_queue(self.loads, totals.size)))
+        earlier, sums = totals[-2::-1][: back.size], []
+        for load in self.loads:
+            kernel = _powers(load / self.tilt, back) * -np.expm1(-np.log1p(load) * (back + 1))
+            sums.append(kernel @ earlier / self.tilt)
+        return np.array(sums)
+
+
+def _powers(base: Floats | float, exponents: NDArray[np.intp]) -> Floats:
+    return np.asarray(np.exp(np.log(np.maximum(base, 5e-324)) * exponents))
+
+
+def _longest_queue(loads: Floats, places: int) -> int:
+    """More calls waiting than this weigh less than the least float, by Chernoff's bound."""
+    heaviest = float(loads.max())
+    if not 0 < heaviest < 0.999:
+        return places
+    z = heaviest**-0.9
+    log_total = np.log1p(loads / (1 - loads * z)).sum()
+    return min(int((746 + log_total) / math.log(z)) + 1, places)
 
 
 def _refuse_overload(loads: Floats, goals: Floats) -> None:

@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from erlangcalc.models.arrays import Floats
+from erlangcalc.models import roots
+from erlangcalc.models.arrays import Floats, Rows
 from erlangcalc.models.measures import QueueResult, Setting
+from erlangcalc.models.queue_states import QueueStates, states_needed
 from erlangcalc.models.virtual_wait import VirtualWait
-
-_SECTIONS, _ROUNDS = 32, 4
 
 
 class Waits:
@@ -18,11 +18,15 @@ class Waits:
         self._setting, self._mean = setting, result.mean_wait_if_delayed
         self._delayed = 1.0 if np.isinf(self._mean) else result.mean_wait / (self._mean or 1)
         # Otherwise a delayed call's wait is exponential.
-        self._virtual = None
+        self._virtual: QueueStates | VirtualWait | None = None
         if self._delayed and agents and not setting.is_erlang_c:
             theta = setting.holding_time / setting.patience
-            row = np.array([[agents], [load], [theta], [setting.lines - agents], [0.0]])
-            self._virtual = VirtualWait(*row)
+            n, a, rate, places = np.array([[agents], [load], [theta], [setting.lines - agents]])
+            (states,) = states_needed(n, a, rate, places)
+            if states < np.inf:
+                self._virtual = QueueStates(n, a, rate, places, int(states))
+            else:
+                self._virtual = VirtualWait(n, a, rate, places, split=np.zeros(1))
 
     @np.errstate(all="ignore")
     def longer_than(self, time: ArrayLike) -> Floats:
@@ -41,18 +45,17 @@ class Waits:
         if self._virtual is None:
             waits[some] = self._mean * factor
         elif some.any():
-            # No log-concave law has a tail heavier than this.
-            waits[some] = self._search(beyond[some], self._mean * (factor + 1))
+            waits[some] = self._search(factor)
         return waits
 
-    def _search(self, beyond: Floats, high: Floats) -> Floats:
-        low, rows = np.zeros_like(high), np.arange(high.size)
-        for _ in range(_ROUNDS):
-            times = np.linspace(low, high, _SECTIONS + 1, axis=1)
-            excess = self.longer_than(times) - beyond[:, None]
-            last = np.clip((excess > 0).sum(axis=1) - 1, 0, _SECTIONS - 1)
-            low, high = times[rows, last], times[rows, last + 1]
-        above, below = excess[rows, last], excess[rows, last + 1]
-        return np.asarray(
-            low + (high - low) * np.clip(above / np.maximum(above - below, 1e-300), 0, 1)
-        )
+    @np.errstate(all="ignore")
+    def _search(self, factor: Floats) -> Floats:
+        """The times at which the calls still waiting have fallen by e^factor."""
+
+        def miss(time: Floats, rows: Rows) -> Floats:
+            fallen = np.log(self._delayed / self.longer_than(time))
+            return np.asarray(np.log(np.maximum(fallen, 0) / factor[rows]))
+
+        # No log-concave law has a tail heavier than this.
+        high = self._mean * (factor + 1)
+        return roots.rising(miss, self._mean * factor, self._mean * factor * 1e-3, high)

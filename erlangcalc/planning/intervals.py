@@ -12,7 +12,7 @@ from erlangcalc.models.arrays import Floats
 Seconds: TypeAlias = NDArray[np.int64]
 Calendar: TypeAlias = Literal["dates", "weekdays", "times"]
 
-DAY = 86_400
+HOUR, DAY = 3600, 86_400
 MOST_INTERVALS = 1_000_000
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 

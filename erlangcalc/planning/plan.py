@@ -9,9 +9,7 @@ from erlangcalc.models import line_sizing, queueing, staffing
 from erlangcalc.models.arrays import Floats
 from erlangcalc.models.measures import QueueResult, Setting
 from erlangcalc.models.targets import Targets
-from erlangcalc.planning.intervals import DAY, Intervals
-
-_HOUR = 3600
+from erlangcalc.planning.intervals import DAY, HOUR, Intervals
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,9 @@ class Plan:
 
     @cached_property
     def fractional_agents(self) -> Floats:
-        return staffing.fractional_agents(self.agents, self.load, self.setting, self.policy.targets)
+        return staffing.fractional_agents(
+            self.agents, self.load, self.setting, self.policy.targets, self.service
+        )
 
     @cached_property
     def scheduled(self) -> Floats:
@@ -100,7 +100,7 @@ class Plan:
         return float(np.average(values[used], weights=calls[used])) if used.any() else otherwise
 
     def hours(self, people: Floats) -> float:
-        return float(np.nansum(people * self.intervals.length) / _HOUR)
+        return float(np.nansum(people * self.intervals.length) / HOUR)
 
     @property
     def days(self) -> int:

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from erlangcalc import erlang_c, queue, required_agents
-from erlangcalc.models import search, staffing
+from erlangcalc.models import staffing
 from erlangcalc.models.measures import Setting
 from erlangcalc.models.targets import Targets
 from erlangcalc.models.waits import Waits
@@ -147,10 +147,13 @@ def test_most_load_round_trips(agents, level, within):
 
 def test_fractional_agents():
     between = 13 + (0.8 - 0.79559) / (0.88835 - 0.79559)
-    assert staffing.fractional_agents(14, 10, Setting(180, 20), Targets(0.8)) == close(
-        between, 1e-5
-    )
-    capped = staffing.fractional_agents(12, 10, Setting(180, 20), Targets(max_occupancy=0.85))
+
+    def unrounded(agents, targets):
+        service = queue(agents, 10 / 180, 180, target_time=20)
+        return staffing.fractional_agents(agents, 10, Setting(180, 20), targets, service)
+
+    assert unrounded(14, Targets(0.8)) == close(between, 1e-5)
+    capped = unrounded(12, Targets(max_occupancy=0.85))
     assert capped == close(10 / 0.85)
 
 
@@ -162,6 +165,8 @@ def test_shrinkage_divides_and_never_rounds_a_whole_number_up(steps):
         assert whole.tolist() == (-(-agents * steps // kept)).tolist()
 
 
-@pytest.mark.parametrize("edge", [1e-240, 5.5611111111111e-33, 0.3, 7e8])
-def test_the_search_for_a_greatest_value_ends_at_any_magnitude(edge):
-    assert search.greatest(lambda x: x <= edge, 1e-250, 1e9) == close(edge, 1e-13)
+@pytest.mark.parametrize("wait", [1e-240, 5.5611111111111e-33, 0.3, 7e8])
+def test_the_most_load_is_found_at_any_magnitude(wait):
+    """One agent gives a mean wait of a / (1 − a)."""
+    load = staffing.most_load(1, Setting(1), Targets(max_answer_speed=wait))
+    assert load == close(wait / (1 + wait), 1e-13)

@@ -9,7 +9,7 @@ from erlangcalc import InputError
 from erlangcalc.models.classes import MAX_CLASSES
 from erlangcalc.models.waiting_room import (
     MAX_PLACES,
-    blocking_by_places,
+    blocking_at,
     joint_states,
     least_places,
     shared_waiting_room,
@@ -51,7 +51,7 @@ def test_every_figure_against_enumeration(loads, places):
     assert result.mean_queue == close(queue)
     assert result.mean_wait == close([q / b if b else 0 for q, b in zip(queue, busy, strict=True)])
     assert result.log_normaliser == close(log_total)
-    assert blocking_by_places(loads, 3000)[:, places] == close(exact.blocking(law))
+    assert blocking_at(loads, [places, 3000])[:, 0] == close(exact.blocking(law))
 
 
 @pytest.mark.parametrize("load", [0.995, 1 - 1e-7, 1 + 1e-7, 2, 1e9])

@@ -44,7 +44,7 @@ def solve_agents(values: Values, show: Show) -> Result:
         raise InputError(*_out_of_reach(demand, show))
     centre = replace(demand, agents=demand.agents_needed)
     unrounded = staffing.fractional_agents(
-        centre.agents, centre.load, centre.setting, centre.targets
+        centre.agents, centre.load, centre.setting, centre.targets, centre.result
     )
     details, notices = [Figure(terms.FRACTIONAL_AGENTS, float(unrounded))], []
     if centre.load and len(centre.goals) > 1:

@@ -90,7 +90,8 @@ class _Charts:
         now = self.capacity
         reach = min(2 * math.sqrt(loads @ widths**2), now) + 4
         x = grids.whole_numbers(now - reach, min(now + reach, model.MAX_CAPACITY), now)
-        curves = model.blocking_by_capacity(int(x[-1]), *self.offer)[:, x.astype(int)]
+        curves = model.blocking_by_capacity(int(x[-1]), *self.offer, least=int(x[0]))
+        curves = curves[:, (x - x[0]).astype(int)]
         key = inputs.CAPACITY.key if self.classes.targets is None else ""
         lead = self.classes.tightest
         return self.classes.plot(terms.CAPACITY, x, curves, now, self.show, lead, key)

@@ -35,7 +35,7 @@ def _result(places: int, values: Values, targets: Floats | None, show: Show) -> 
 
     def by_places() -> Plot:
         x = grids.whole_numbers(0, min(2 * places + 6, model.MAX_PLACES), places)
-        curves = model.blocking_by_places(loads, int(x[-1]))[:, x.astype(int)]
+        curves = model.blocking_at(loads, x)
         key = "" if sized else inputs.PLACES.key
         return classes.plot(terms.PLACES, x, curves, places, show, classes.tightest, key)
 
