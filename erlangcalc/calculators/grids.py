@@ -7,6 +7,7 @@ import numpy as np
 from erlangcalc.models.arrays import Floats
 
 CURVE_POINTS = 97
+_REACH = 5
 
 
 def round_step(rough: float) -> float:
@@ -22,10 +23,10 @@ def whole_numbers(low: float, high: float, *include: float) -> Floats:
     return np.unique(np.concatenate([sample, include]))
 
 
-def neighbours(centre: float, least: float = 0, reach: int = 5) -> tuple[Floats, int]:
+def neighbours(centre: float, least: float = 0) -> tuple[Floats, int]:
     """Consecutive whole numbers around `centre`, and its place among them."""
-    first = max(centre - reach, min(least, centre))
-    return first + np.arange(2.0 * reach + 1), int(centre - first)
+    first = max(centre - _REACH, min(least, centre))
+    return first + np.arange(2.0 * _REACH + 1), int(centre - first)
 
 
 def between(low: float, high: float, *include: float) -> Floats:

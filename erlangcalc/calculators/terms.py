@@ -1,7 +1,11 @@
-"""Every figure that the calculators report, named and explained once."""
+"""The figures that several calculators report. Each calculator names the rest in its own terms."""
 
 from erlangcalc.calculators.results import Term
 from erlangcalc.calculators.units import COUNT, DURATION, NUMBER, SHARE, TRAFFIC
+
+# As many as fit under the headline; the others are details.
+LEADING_FIGURES = 6
+TOO_SMALL_TO_HOLD = "under 1e-300 %"
 
 FIGURE = Term("figure", "Figure", NUMBER, "What is measured.")
 VALUE = Term("value", "Value", NUMBER, "The figure with its unit.")

@@ -41,7 +41,7 @@ CALLS = Field(
 )
 PER = duration_field("per", "In a period of", "min", "30", "The period in which the calls arrive.")
 DAILY_MINUTES = Field(
-    "daily_minutes", "Minutes a day", NUMBER, "min", "3000", "The length of all a day's calls."
+    "daily_minutes", "Minutes a day", NUMBER, "min", "3000", "The length of all a day’s calls."
 )
 BUSY_HOUR_SHARE = Field(
     "busy_hour_share",
@@ -49,7 +49,7 @@ BUSY_HOUR_SHARE = Field(
     SHARE,
     "%",
     "20",
-    "The part of the day's traffic that falls in its busiest hour.",
+    "The part of the day’s traffic that falls in its busiest hour.",
     most=1,
     allow_least=False,
 )

@@ -1,10 +1,11 @@
 """The forecast-error rows and figures, which lines and agents share."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from erlangcalc.calculators import traffic
 from erlangcalc.calculators.fields import Field
-from erlangcalc.calculators.results import Block, Formula, Heading, Term
+from erlangcalc.calculators.results import Block, Figure, Formula, Heading, Notice, Term
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Switch, Values
 from erlangcalc.calculators.units import SHARE
@@ -37,6 +38,26 @@ ROWS = Switch(
 MISS_CHANCE = Term(
     "miss_chance", "Chance of missing", SHARE, "The chance that the real load misses the target."
 )
+
+
+@dataclass(frozen=True)
+class Risk:
+    """What a forecast error adds to an answer."""
+
+    forecast: Forecast | None = None
+    figures: Sequence[Figure] = ()
+    notices: Sequence[Notice] = ()
+    working: Sequence[Block] = ()
+
+
+def outlook(forecast: Forecast, expected: str, show: Show) -> str:
+    return f"With the load ± {show.target(forecast.error)}, expect {expected}"
+
+
+def safeguard(miss_chance: float, confidence: float, remedy: str, show: Show) -> str:
+    """Goes on from the `outlook`, where there is a target."""
+    sure = f"being {show.target(confidence)} sure takes {remedy}"
+    return f" and a {show.share(miss_chance, 2)} chance of a miss; {sure}"
 
 
 def forecast_of(values: Values, load: float) -> Forecast | None:

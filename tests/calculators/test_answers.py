@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from erlangcalc import InputError, erlang_b, queue
+from erlangcalc import InputError, erlang_b, max_load, queue
 from erlangcalc.calculators import CALCULATORS, notation, tabular
 from erlangcalc.calculators.results import Column, Table
 from erlangcalc.calculators.show import Show
@@ -76,6 +76,17 @@ def test_erlang_b_table_is_rounded_down_to_read_and_whole_to_copy():
     assert tabular.cell_text(table.columns[2], 0, Show()) == "0.6666"
     rows = tabular.table_as_cells(table, Show(GERMAN)).splitlines()
     assert rows[:2] == ["Lines\t1 % (E)\t40 % (E)", "1\t0,010101010101\t0,666666666667"]
+
+
+def test_erlang_b_table_owes_nothing_to_the_one_before():
+    edits = ("1-9", "1; 2"), ("5; 0; 30; 5; 2", "2; 7"), ("40", "1"), ("3-50 step 2", "7; 1")
+    for sizes, targets in edits:
+        table = solve(
+            "dimension", mode="table", table_servers=sizes, table_blocking=targets
+        ).table()
+        lines, *columns = (column.values for column in table.columns)
+        for loads, target in zip(columns, targets.split(";"), strict=True):
+            assert list(loads) == list(max_load(lines, float(target) / 100))
 
 
 def test_text_is_neither_a_spreadsheet_formula_nor_markup():

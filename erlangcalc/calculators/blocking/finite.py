@@ -66,13 +66,18 @@ class FiniteSources(Callers):
 
     def lines_for(self, load: float, target: float) -> float:
         def meets(lines: Floats, _: object) -> Bools:
-            return self.blocking(lines, load) <= target * (1 + search.TIE)
+            if self.by_idle_source:
+                return self.blocking(lines, load) <= target * (1 + search.TIE)
+            return engset.blocks_at_most(lines, self.sources, load, target * (1 + search.TIE))
 
         if load == 0:
             return 0
         mean = min(self.sources * load / (1 + load) if self.by_idle_source else load, self.sources)
-        margin = (loss.servers_for(mean, target) - mean) * math.sqrt(1 - mean / self.sources)
-        return float(search.fewest(meets, np.array([mean + margin]), 1, self.sources)[0])
+        # Hayward's rule: smooth traffic needs the lines of more, narrower random calls.
+        smoothness = max(1 - mean * (1 - target) / self.sources, 1 / self.sources)
+        offered = mean / (1 - target * (1 - smoothness)) if self.by_idle_source else mean
+        guess = smoothness * loss.servers_for([offered / smoothness], target)
+        return float(search.fewest(meets, guess, 1, self.sources)[0])
 
     def load_for(self, lines: ArrayLike, target: float) -> Floats:
         rate = engset.greatest_idle_load(lines, self.sources, target)

@@ -1,7 +1,7 @@
 """A group of lines with its load: the figures that Blocking and Dimensioning both report."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +16,11 @@ from erlangcalc.models import search
 from erlangcalc.models.arrays import Floats
 
 
+@lru_cache(maxsize=1)
+def _most_loads(callers: Callers, lines: float, target: float) -> Floats:
+    return callers.load_for(grids.neighbours(lines)[0], target)
+
+
 @dataclass(frozen=True)
 class Group:
     """`load` is in the form that `callers` takes; `offered` is always that of all of them."""
@@ -24,6 +29,12 @@ class Group:
     load: float
     target: float | None = None
     callers: Callers = RANDOM
+
+    @classmethod
+    def fully_loaded(cls, lines: float, target: float, callers: Callers) -> "Group":
+        """With the greatest load that is within the target."""
+        load = _most_loads(callers, lines, target)[grids.neighbours(lines)[1]]
+        return cls(lines, float(load), target, callers)
 
     def blocking_at(self, lines: ArrayLike, load: ArrayLike) -> Floats:
         """No calls means none lost, even with no lines."""
@@ -39,11 +50,11 @@ class Group:
         flows = self.callers.flow(self._sizes[0], self.load)
         return flows._replace(blocking=flows.blocking * (self.load > 0))
 
-    @cached_property
+    @property
     def most_loads(self) -> Floats:
         """The greatest load within the target, for each of the neighbours."""
         assert self.target is not None
-        return self.callers.load_for(self._sizes[0], self.target)
+        return _most_loads(self.callers, self.lines, self.target)
 
     @property
     def most_load(self) -> float:
@@ -83,7 +94,7 @@ class Group:
 
     def blocking_text(self, show: Show, digits: int = 4) -> str:
         if self.blocking == 0 and self.load > 0 and self.lines < self.sources:
-            return "under 1e-300 %"
+            return terms.TOO_SMALL_TO_HOLD
         return show.share(self.blocking, digits, self.target)
 
     def blocking_figure(self, show: Show) -> Figure:
@@ -123,12 +134,12 @@ class Group:
 
 
 def arranged(
-    leading: tuple[Figure, ...], rest: tuple[Figure, ...], room: int = 6
+    leading: tuple[Figure, ...], rest: tuple[Figure, ...]
 ) -> tuple[tuple[Figure, ...], tuple[Figure, ...]]:
     """The figures that fit under the headline, and the details; each key comes once."""
     once: dict[str, Figure] = {}
     for figure in (*leading, *rest):
         once.setdefault(figure.term.key, figure)
-    room = min(room, len({figure.term.key for figure in leading}))
+    room = min(terms.LEADING_FIGURES, len({figure.term.key for figure in leading}))
     figures = tuple(once.values())
     return figures[:room], figures[room:]

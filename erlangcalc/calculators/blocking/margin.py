@@ -1,26 +1,16 @@
 """What an error in the forecast does to a group, and the group that is safe against it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-
 import numpy as np
 
 from erlangcalc.calculators import terms, uncertainty
 from erlangcalc.calculators.blocking import terms as own
 from erlangcalc.calculators.blocking.group import Group
-from erlangcalc.calculators.results import Block, Figure, Formula, Notice
+from erlangcalc.calculators.results import Figure, Formula, Notice
 from erlangcalc.calculators.show import Show, round_down
 from erlangcalc.calculators.spec import Values
+from erlangcalc.calculators.uncertainty import Risk
 from erlangcalc.models.arrays import Floats
 from erlangcalc.models.forecast import Forecast
-
-
-@dataclass(frozen=True)
-class Risk:
-    forecast: Forecast | None = None
-    figures: Sequence[Figure] = ()
-    notices: Sequence[Notice] = ()
-    working: Sequence[Block] = ()
 
 
 def assess(group: Group, values: Values, show: Show, *, for_load: bool = False) -> Risk:
@@ -30,9 +20,7 @@ def assess(group: Group, values: Values, show: Show, *, for_load: bool = False) 
         return Risk()
     confidence, expected = values["confidence"], _expected_blocking(group, forecast)
     figures = [Figure(own.EXPECTED_BLOCKING, expected)]
-    text = (
-        f"With the load ± {show.target(forecast.error)}, expect {show.share(expected, 3)} blocked"
-    )
+    text = uncertainty.outlook(forecast, f"{show.share(expected, 3)} blocked", show)
     working = uncertainty.working(forecast, confidence, show)
     working.append(Formula(f"expected blocking = mean(a B) / mean(a) = {show.share(expected)}"))
     if group.target is not None:
@@ -47,8 +35,7 @@ def assess(group: Group, values: Values, show: Show, *, for_load: bool = False) 
             safe = Figure(own.CONFIDENT_LINES, group.callers.lines_for(high, group.target))
             remedy = show.count(safe.value, "line")
         figures = [safe, Figure(uncertainty.MISS_CHANCE, chance), *figures]
-        sure = f"being {show.target(confidence)} sure takes {remedy}"
-        text += f" and a {show.share(chance, 2)} chance of a miss; {sure}"
+        text += uncertainty.safeguard(chance, confidence, remedy, show)
         if not never_blocks:
             working.append(
                 f"These lines miss the target above {show.traffic(group.most_load)}, which is "

@@ -1,24 +1,17 @@
 """What an error in the forecast does to a team, and the team that is safe against it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from erlangcalc.calculators import uncertainty
 from erlangcalc.calculators.delay import terms as own
 from erlangcalc.calculators.delay.centre import Centre
-from erlangcalc.calculators.results import Block, Figure, Notice
+from erlangcalc.calculators.results import Figure, Notice
 from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.uncertainty import Risk
 from erlangcalc.models.arrays import Floats
 from erlangcalc.models.forecast import Forecast
-
-
-@dataclass(frozen=True)
-class Risk:
-    figures: Sequence[Figure] = ()
-    notices: Sequence[Notice] = ()
-    working: Sequence[Block] = ()
 
 
 def assess(centre: Centre, show: Show) -> Risk:
@@ -27,22 +20,18 @@ def assess(centre: Centre, show: Show) -> Risk:
         return Risk()
     confidence, expected = centre.values["confidence"], _expected_level(centre, forecast)
     figures = [Figure(own.EXPECTED_LEVEL, expected)]
-    text = (
-        f"With the load ± {show.target(forecast.error)}, expect {show.share(expected, 3)} in time"
-    )
+    text = uncertainty.outlook(forecast, f"{show.share(expected, 3)} in time", show)
     if centre.goals:
         chance = forecast.chance_above(centre.most_load)
         safe = replace(centre, load=forecast.quantile(confidence)).agents_needed
         figures.append(Figure(uncertainty.MISS_CHANCE, chance))
-        text += (
-            f" and a {show.share(chance, 2)} chance of a miss; being {show.target(confidence)} sure"
-        )
-        if safe > centre.setting.lines:
-            text += " takes more lines"
-        else:
+        remedy = "more lines"
+        if safe <= centre.setting.lines:
             figures.append(Figure(own.CONFIDENT_AGENTS, safe))
-            text += f" takes {show.count(safe, 'agent')}"
-    return Risk(figures, [Notice(f"{text}.")], uncertainty.working(forecast, confidence, show))
+            remedy = show.count(safe, "agent")
+        text += uncertainty.safeguard(chance, confidence, remedy, show)
+    working = uncertainty.working(forecast, confidence, show)
+    return Risk(forecast, figures, [Notice(f"{text}.")], working)
 
 
 def _expected_level(centre: Centre, forecast: Forecast) -> float:

@@ -9,8 +9,6 @@ from erlangcalc.calculators.delay.working import queue_working
 from erlangcalc.calculators.results import Block, Figure, Notice, Result
 from erlangcalc.calculators.show import Show, agree
 
-_LEADING_FIGURES = 6
-
 
 def report(
     centre: Centre,
@@ -35,9 +33,9 @@ def report(
     return Result(
         headline=headline,
         model=centre.model,
-        figures=tuple(ordered[:_LEADING_FIGURES]),
+        figures=tuple(ordered[: terms.LEADING_FIGURES]),
         details=(
-            *ordered[_LEADING_FIGURES:],
+            *ordered[terms.LEADING_FIGURES :],
             *details,
             *([unrounded] if shrinks else []),
             *risk.figures,

@@ -1,5 +1,6 @@
 """Solving for the lines, or for the greatest load."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -23,7 +24,7 @@ from erlangcalc.calculators.results import (
 )
 from erlangcalc.calculators.show import Show, agree, round_down
 from erlangcalc.calculators.spec import Values
-from erlangcalc.calculators.uncertainty import band_label
+from erlangcalc.calculators.uncertainty import Risk, band_label
 from erlangcalc.errors import InputError
 from erlangcalc.models import loss
 from erlangcalc.models.forecast import Forecast
@@ -44,7 +45,7 @@ def solve_lines(values: Values, show: Show) -> Result:
     plain = []
     if not callers.are_random:
         plain = [Figure(own.ERLANG_B_LINES, float(loss.servers_for(group.offered, target)))]
-    figures, details = arranged(
+    figures = arranged(
         (
             Figure(terms.LINES, group.lines),
             group.blocking_figure(show),
@@ -68,27 +69,16 @@ def solve_lines(values: Values, show: Show) -> Result:
     def move_load(load: float, _: float) -> dict[str, float]:
         return inputs.with_load(values, callers, load)
 
-    return Result(
-        headline=headline,
-        model=callers.model,
-        figures=figures,
-        details=details,
-        notices=(*callers.notices(group, show), *risk.notices),
-        extra=group.aliases(),
-        table=lambda: _neighbours(group),
-        working=lambda: [
-            *inputs.load_working(values, callers, load, show),
-            *_search_working(group, target, show),
-            *group.working(show),
-            *risk.working,
-        ],
-        charts=_charts(group, target, show, risk, move_load),
-    )
+    def working() -> list[Block]:
+        load_steps = inputs.load_working(values, callers, load, show)
+        return [*load_steps, *_search_working(group, target, show)]
+
+    return _result(headline, group, figures, risk, working, move_load, show)
 
 
 def solve_load(values: Values, show: Show) -> Result:
     lines, target, callers = values["servers"], values["blocking"], inputs.callers_of(values, show)
-    group = Group(lines, float(callers.load_for(lines, target)), target, callers)
+    group = Group.fully_loaded(lines, target, callers)
     if lines >= group.sources:
         problem = f"{show.count(group.sources, 'source')} with a line each cannot be blocked"
         raise InputError("sources", f"{problem} at any load; use more sources than lines")
@@ -103,7 +93,7 @@ def solve_load(values: Values, show: Show) -> Result:
         random = float(loss.load_for(lines, target))
         plain = [Figure(own.ERLANG_B_LOAD, random, show.traffic(round_down(random)))]
     load, in_ccs = group.load_figures()
-    figures, details = arranged(
+    figures = arranged(
         (
             replace(load, term=replace(terms.MAX_LOAD, key="load"), text=most),
             *plain,
@@ -129,24 +119,39 @@ def solve_load(values: Values, show: Show) -> Result:
     def move_load(load: float, _: float) -> dict[str, float]:
         return {"servers": callers.lines_for(load, target)}
 
-    return Result(
-        headline=headline,
-        model=callers.model,
-        figures=figures,
-        details=details,
-        notices=(*callers.notices(group, show), *risk.notices),
-        extra=group.aliases(),
-        table=lambda: _neighbours(group),
-        working=lambda: [
+    def working() -> list[Block]:
+        return [
             Heading("The greatest load"),
             "Blocking rises with the load, so just one load meets the target exactly. "
             "Newton’s method finds it.",
             Formula(f"B({show.number(lines)}, a) = {show.number(target, 10)}"),
             Formula(f"a = {show.traffic(group.load, 8)}"),
-            *group.working(show),
-            *risk.working,
-        ],
-        charts=_charts(group, target, show, risk, move_load),
+        ]
+
+    return _result(headline, group, figures, risk, working, move_load, show)
+
+
+def _result(
+    headline: str,
+    group: Group,
+    figures: tuple[tuple[Figure, ...], tuple[Figure, ...]],
+    risk: Risk,
+    first_steps: Callable[[], list[Block]],
+    move_load: charts.Drag,
+    show: Show,
+) -> Result:
+    assert group.target is not None
+    leading, details = figures
+    return Result(
+        headline=headline,
+        model=group.callers.model,
+        figures=leading,
+        details=details,
+        notices=(*group.callers.notices(group, show), *risk.notices),
+        extra=group.aliases(),
+        table=lambda: _neighbours(group),
+        working=lambda: [*first_steps(), *group.working(show), *risk.working],
+        charts=_charts(group, group.target, show, risk, move_load),
     )
 
 
@@ -189,7 +194,7 @@ def _search_working(group: Group, target: float, show: Show) -> list[Block]:
 
 
 def _charts(
-    group: Group, target: float, show: Show, risk: margin.Risk, move_load: charts.Drag
+    group: Group, target: float, show: Show, risk: Risk, move_load: charts.Drag
 ) -> tuple[Chart, ...]:
     usual = charts.around(group, show, risk.forecast, move_load, lambda _, y: {"blocking": y})
     if not group.callers.are_random:

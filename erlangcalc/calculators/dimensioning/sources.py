@@ -62,7 +62,10 @@ def solve(values: Values, show: Show) -> Result:
         return engset.calls_of(lines, sources, rate)
 
     def misses(sources: Floats, _: object) -> Bools:
-        return np.asarray(calls(sources)[0] > target * (1 + search.TIE))
+        allowed = target * (1 + search.TIE)
+        if by_idle_source:
+            return np.asarray(calls(sources)[0] > allowed)
+        return ~engset.blocks_at_most(lines, sources, sources * each, allowed)
 
     guess = _estimate(lines, each, target, by_idle_source)
     most = float(search.fewest(misses, np.array([guess]), lines + 1, engset.MAX_SOURCES)[0]) - 1
@@ -130,7 +133,7 @@ def solve(values: Values, show: Show) -> Result:
 
 
 def _estimate(lines: float, each: float, target: float, by_idle_source: bool) -> float:
-    """Erlang B's margin of spare lines, narrowed as a binomial law is narrower than Poisson's."""
-    busy = each / (1 + each * (1 - target)) if by_idle_source else each
-    margin = lines - float(loss.load_for(lines, target))
-    return (lines - margin * math.sqrt(max(1 - busy, 0))) / max(busy, 1e-30)
+    """Hayward's rule: smooth traffic fills lines as random calls of less than a line each would."""
+    offered = each / (1 + each * (1 - target)) if by_idle_source else each
+    smoothness = max(1 - offered * (1 - target), 1e-6)
+    return smoothness * float(loss.load_for(lines / smoothness, target)) / max(offered, 1e-30)

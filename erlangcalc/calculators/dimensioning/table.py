@@ -1,5 +1,6 @@
 """The classic Erlang B table: the greatest load for each group size and target."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -22,6 +23,7 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.calculators.units import COUNT, SHARE
 from erlangcalc.models import loss
+from erlangcalc.models.arrays import Floats, blocks
 from erlangcalc.models.check import MAX_SERVERS
 from erlangcalc.progress import checkpoint
 
@@ -50,19 +52,49 @@ TARGETS = ListField(
 )
 
 
+class _Cells:
+    """Keeps the last table, since an edit mostly leaves all but a few rows or one column of it."""
+
+    def __init__(self) -> None:
+        self._last: tuple[Floats, dict[float, Floats]] = np.zeros(0), {}
+
+    def loads(self, lines: Floats, targets: Sequence[float]) -> Floats:
+        """[target, row], for sizes that are in order and each given once."""
+        old_lines, old_columns = self._last
+        loads = np.full((len(targets), lines.size), np.nan)
+        if old_lines.size:
+            rows = np.minimum(np.searchsorted(old_lines, lines), old_lines.size - 1)
+            kept = old_lines[rows] == lines
+            for column, target in zip(loads, targets, strict=True):
+                if target in old_columns:
+                    np.copyto(column, old_columns[target][rows], where=kept)
+        columns, rows = np.isnan(loads).nonzero()
+        for block in blocks(rows.size):
+            checkpoint(block.start / rows.size)
+            column, row = columns[block], rows[block]
+            loads[column, row] = loss.load_for(lines[row], np.array(targets)[column])
+        self._last = lines, dict(zip(targets, loads, strict=True))
+        return loads
+
+
+_CELLS = _Cells()
+
+
 def solve(values: Values, show: Show) -> Result:
-    lines, targets = np.array(values[LINES.key]), values[TARGETS.key]
-    columns = []
-    for index, target in enumerate(targets):
-        checkpoint(index / len(targets))
-        term = replace(terms.MAX_LOAD, label=show.target(target))
-        columns.append(Column(term, loss.load_for(lines, target), is_limit=True))
+    lines, targets = np.array(values[LINES.key], dtype=np.float64), values[TARGETS.key]
+    sizes, rows = np.unique(lines, return_inverse=True)
+    by_size = _CELLS.loads(sizes, targets)
+    loads, labels = by_size.take(rows, axis=1), [show.target(target) for target in targets]
+    columns = [
+        Column(replace(terms.MAX_LOAD, label=label), column, is_limit=True)
+        for label, column in zip(labels, loads, strict=True)
+    ]
 
     def plot() -> Plot:
-        order = np.argsort(lines)[grids.whole_numbers(0, lines.size - 1).astype(int) % lines.size]
+        drawn = grids.whole_numbers(0, sizes.size - 1).astype(int) % sizes.size
         curves = tuple(
-            Curve(c.term.label, lines[order], np.asarray(c.values)[order], "points")
-            for c in columns
+            Curve(label, sizes[drawn], column[drawn], "points")
+            for label, column in zip(labels, by_size, strict=True)
         )
         return Plot(terms.LINES, terms.MAX_LOAD, curves)
 
@@ -85,6 +117,6 @@ def solve(values: Values, show: Show) -> Result:
         extra={
             "servers": lines.astype(int),
             "blocking": targets,
-            "load": np.transpose([column.values for column in columns]),
+            "load": loads.T,
         },
     )

@@ -42,7 +42,7 @@ class Classes:
 
     def _lost(self, index: int, show: Show, digits: int = 4) -> str:
         if self.blocking[index] == 0 and self.loads[index] > 0:
-            return "under 1e-300 %"
+            return common.TOO_SMALL_TO_HOLD
         target = None if self.targets is None else float(self.targets[index])
         return show.share(float(self.blocking[index]), digits, target)
 

@@ -24,7 +24,7 @@ LOADS = ColumnField(
     TRAFFIC,
     "E",
     "4;3",
-    "Each class's mean number of calls in progress if none were refused, whatever their width.",
+    "Each class’s mean number of calls in progress if none were refused, whatever their width.",
     MAX_LOAD,
     fresh="1",
 )
@@ -60,7 +60,7 @@ TARGETS = ColumnField(
     SHARE,
     "%",
     "1;25",
-    "The largest share of each class's calls that may be lost.",
+    "The largest share of each class’s calls that may be lost.",
     1,
     allow_least=False,
     allow_most=False,
@@ -98,7 +98,7 @@ QUEUE_LOADS = replace(
     LOADS,
     key="queue_loads",
     default="0.8;0.5",
-    help="The traffic offered to each class's own server; it may be above 1 E.",
+    help="The traffic offered to each class’s own server; it may be above 1 E.",
     fresh="0.5",
 )
 QUEUE_TARGETS = replace(TARGETS, key="queue_targets", default="1;1")

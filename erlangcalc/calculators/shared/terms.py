@@ -8,9 +8,9 @@ from erlangcalc.calculators.units import COUNT, NUMBER, SHARE, TRAFFIC
 
 CLASS = Term("name", "Class", NUMBER, "A kind of call.")
 CAPACITY = Term("capacity", "Capacity", COUNT, "Circuits, channels or steps of bandwidth.", "units")
-BLOCKING = Term("blocking", "Blocking", SHARE, "The share of a class's calls that are refused.")
-TARGET = Term("target", "Target", SHARE, "The largest share of a class's calls that may be lost.")
-CARRIED = Term("carried", "Carried", TRAFFIC, "The mean number of a class's calls in progress.")
+BLOCKING = Term("blocking", "Blocking", SHARE, "The share of a class’s calls that are refused.")
+TARGET = Term("target", "Target", SHARE, "The largest share of a class’s calls that may be lost.")
+CARRIED = Term("carried", "Carried", TRAFFIC, "The mean number of a class’s calls in progress.")
 WORST = Term("worst_blocking", "Worst blocking", SHARE, "The highest blocking of any class.")
 IN_USE = Term("mean_busy", "Units in use", NUMBER, "The mean number of units that calls hold.")
 OCCUPANCY = Term("occupancy", "Occupancy", SHARE, "The mean share of the capacity that is in use.")
@@ -26,10 +26,10 @@ UNRESERVED = Term(
     "units",
 )
 PLACES = Term("places", "Waiting places", COUNT, "Room for calls of any class to wait.")
-QUEUE = Term("mean_queue", "Queue", NUMBER, "The mean number of a class's calls waiting.")
+QUEUE = Term("mean_queue", "Queue", NUMBER, "The mean number of a class’s calls waiting.")
 WAIT = replace(terms.MEAN_WAIT, label="Wait")
 ALL_WAITING = Term("mean_waiting", "Places taken", NUMBER, "The mean number of calls waiting.")
-SERVER_BUSY = replace(terms.OCCUPANCY, help="The share of time that a class's server is busy.")
+SERVER_BUSY = replace(terms.OCCUPANCY, help="The share of time that a class’s server is busy.")
 
 
 def of_class(term: Term, index: int, name: str) -> Term:
