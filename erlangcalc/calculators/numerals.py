@@ -73,6 +73,7 @@ def retype(text: str, written: Style, wanted: Style) -> str:
                 return numeral
         # The rest reads alike everywhere, and its digits must stay: 3:00 and P.01 need their zeros.
         one_mark = numeral.count(".") + numeral.count(",") == 1
-        return re.sub("[.,]", wanted.decimal, numeral) if one_mark else numeral
+        # With no digit after it, a comma would end an item of a list.
+        return re.sub("[.,](?=[0-9])", wanted.decimal, numeral) if one_mark else numeral
 
     return text if written == wanted else NUMERAL.sub(rewrite, text)

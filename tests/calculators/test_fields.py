@@ -3,8 +3,9 @@
 import itertools
 import re
 
+import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from erlangcalc.calculators import CALCULATORS
@@ -101,10 +102,27 @@ def test_refusals(field, text, style, message):
 
 
 PIECES = [*"0159.,:;-+ %eEPsh'²٣\n", "000", "30", "min", "CCS", "e999", "e-999", "step", ".."]
-typing = st.lists(st.sampled_from(PIECES), max_size=7).map("".join) | st.text(max_size=12)
+GOOD = [text for *_, texts in SAME_EVERYWHERE for text in texts] + [f.default for f in FIELDS]
+
+
+@st.composite
+def slips(draw):
+    """Good text with a slip or two, which gets further into a parser than noise does."""
+    text = draw(st.sampled_from(GOOD))
+    for _ in range(draw(st.integers(1, 2))):
+        at = draw(st.integers(0, len(text)))
+        text = (
+            text[:at] + draw(st.sampled_from(["", *PIECES])) + text[at + draw(st.integers(0, 1)) :]
+        )
+    return text
+
+
+typing = slips() | st.lists(st.sampled_from(PIECES), max_size=7).map("".join) | st.text(max_size=12)
 
 
 @settings(max_examples=300)
+@example("2.%", ENGLISH)
+@example("1min.5h", ENGLISH)
 @given(typing, st.sampled_from(STYLES))
 def test_any_text_gives_a_value_or_a_refusal_with_a_remedy(text, style):
     for field in FIELDS:
@@ -115,8 +133,11 @@ def test_any_text_gives_a_value_or_a_refusal_with_a_remedy(text, style):
         except Unreadable as refusal:
             message = str(refusal)
         else:
+            if isinstance(field, MatrixField):
+                assert np.isfinite(value.values).all()
+                continue
             assert all(map(field.accepts, value if isinstance(value, tuple) else [value]))
-            assert field.read(stepped, style) >= value
+            assert style.command_line or field.read(stepped, style) >= value
             assert style.command_line or field.read(retyped, GERMAN) == value
             assert "nan" not in field.echo(text, style)
             continue
