@@ -15,7 +15,7 @@ from erlangcalc import InputError
 from erlangcalc.calculators.columns import ColumnField
 from erlangcalc.calculators.numerals import PLAIN, Style
 from erlangcalc.calculators.sweep import Sweep
-from erlangcalc.files.project import inputs
+from erlangcalc.files.project import data, inputs
 from erlangcalc.files.project.file import LARGEST_FILE, open_project, project_text, save_project
 from erlangcalc.files.project.model import FORMS, MOST_SCENARIOS, Project
 from erlangcalc.planning.call_log import CallLog
@@ -221,3 +221,9 @@ def test_an_oversized_file_is_refused_unread(path, monkeypatch):
 def test_a_file_saved_by_a_windows_editor_opens(path, encoding):
     path.write_text(TEXT, encoding, newline="\r\n")
     assert project_text(open_project(path)) == project_text(open_project(VERSION_1))
+
+
+def test_rows_written_in_blocks_give_the_same_text(monkeypatch):
+    whole = project_text(open_project(VERSION_1))
+    monkeypatch.setattr(data, "_BLOCK", 7)
+    assert project_text(open_project(VERSION_1)) == whole

@@ -14,23 +14,29 @@ from erlangcalc.files.project.entries import Damage, Entries
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.call_log import MOST_DAYS, MOST_RECORDS, CallLog
 from erlangcalc.planning.intervals import DAY, MOST_INTERVALS, Calendar, Intervals, label
+from erlangcalc.progress import checkpoint
 
 _FORECAST_COLUMNS = ["start", "length_seconds", "calls", "holding_time_seconds", "staff"]
 _LOG_COLUMNS = ["start_seconds_since_1970", "duration_seconds"]
 _LARGEST_VALUE = 2.6e11  # as a time, past the last date that a table can hold
+# Rows written at a stretch. Between stretches, the window's thread gets its turn.
+_BLOCK = 10_000
 _EARLIEST = -6e10  # in the year 68
 _DAY_AND_TIME = re.compile(r"Day (-?\d{1,7}) ([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?")
 
 
 def _text(head: dict[str, Any], columns: Sequence[Sequence[Any]]) -> str:
-    # Cells hold no brackets, so this parts the rows and nothing else.
-    rows = json.dumps(list(zip(*columns, strict=True)), allow_nan=False).replace(
-        "], [", "],\n    ["
-    )
+    count, blocks = len(columns[0]), []
+    for first in range(0, count, _BLOCK):
+        checkpoint(first / count)
+        block = zip(*(column[first : first + _BLOCK] for column in columns), strict=True)
+        # Cells hold no brackets, so this parts the rows and nothing else.
+        blocks.append(json.dumps(list(block), allow_nan=False)[1:-1].replace("], [", "],\n    ["))
+    rows = ",\n    ".join(blocks)
     fields = "".join(
         f'   "{key}": {json.dumps(value, ensure_ascii=False)},\n' for key, value in head.items()
     )
-    return f'{{\n{fields}   "rows": [\n    {rows[1:-1]}\n   ]\n  }}'
+    return f'{{\n{fields}   "rows": [\n    {rows}\n   ]\n  }}'
 
 
 # Data never changes in place, and is saved again after every edit of anything else.
@@ -59,7 +65,7 @@ def log_text(log: CallLog) -> str:
     )
 
 
-def _columns(entries: Entries, layouts: list[list[str]], most_rows: int) -> list[tuple[Any, ...]]:
+def _columns(entries: Entries, layouts: list[list[str]], most_rows: int) -> list[list[Any]]:
     names, rows = entries.get("columns", list[Any]()), entries.get("rows", list[Any](), most_rows)
     if names not in layouts:
         entries.refuse("columns", f"should be {', '.join(layouts[-1])}")
@@ -68,12 +74,10 @@ def _columns(entries: Entries, layouts: list[list[str]], most_rows: int) -> list
     for number, row in enumerate(rows, 1):
         if type(row) is not list or len(row) != len(names):
             entries.refuse("rows", f"has no list of {len(names)} cells as row {number}")
-    return list(zip(*rows, strict=True))
+    return [[row[index] for row in rows] for index in range(len(names))]
 
 
-def _amounts(
-    entries: Entries, cells: tuple[Any, ...], least: float = 0, *, gaps: bool = False
-) -> Floats:
+def _amounts(entries: Entries, cells: list[Any], least: float = 0, *, gaps: bool = False) -> Floats:
     for number, cell in enumerate(cells, 1):
         is_amount = type(cell) in (int, float) and least <= cell <= _LARGEST_VALUE
         if not is_amount and not (gaps and cell is None):

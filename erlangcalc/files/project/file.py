@@ -104,10 +104,15 @@ def _content(path: Path) -> bytes:
     raise InputError(str(path), problem)
 
 
+def _float(text: str) -> float:
+    """Only a call into Python lets the window's thread run while a million rows are parsed."""
+    return float(text)
+
+
 def _document(path: Path) -> dict[str, Any]:
     content = _content(path)
     try:
-        document = json.loads(content, object_pairs_hook=without_repeats)
+        document = json.loads(content, object_pairs_hook=without_repeats, parse_float=_float)
     except RecursionError:
         problem = "it is nested too deeply to be a project; use another copy"
     except json.JSONDecodeError as error:
