@@ -106,11 +106,10 @@ class Field:
             moved = numerals.write_numeral(number + steps * size, style)
             stepped = start[: last.start()] + moved + start[last.end() :]
             try:
-                # In "1h.30min" the last numeral is not what it seems.
-                if (self.read_one(stepped, style) - value) * steps >= 0:
-                    return stepped
+                self.read_one(stepped, style)
             except Unreadable:
                 continue
+            return stepped
         return text
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 _SPACES = " \u00a0\u202f\u2009'’"
+# Straight after a unit, as in 1h,30min, a mark begins no fraction.
 NUMERAL = re.compile(
-    rf"(?:[0-9]+(?:[.,][0-9]+|[{_SPACES}][0-9]{{3}}(?![0-9]))*[.,]?|[.,][0-9]+)"
+    rf"(?:[0-9]+(?:[.,][0-9]+|[{_SPACES}][0-9]{{3}}(?![0-9]))*[.,]?|(?<![a-zA-Z])[.,][0-9]+)"
     r"(?:[eE][-+]?[0-9]{1,4})?"
 )
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")

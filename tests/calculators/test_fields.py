@@ -90,6 +90,7 @@ def test_a_bare_number_is_in_the_fields_unit_except_on_the_command_line():
         (TARGET, "100", ENGLISH, "use less than 100 %"),
         (TARGET, "2", COMMAND_LINE, "for percent write 2%"),
         (HOLDING_TIME, "3:75", ENGLISH, "is not a duration"),
+        (HOLDING_TIME, "1h,30min", GERMAN, "is not a duration"),
         (HOLDING_TIME, "1h 30", ENGLISH, "is not a duration"),
         (table.LINES, "9-3", ENGLISH, "not a rising range"),
         (table.LINES, "1-10000000", ENGLISH, "list at most 10000 values"),
