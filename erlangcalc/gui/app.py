@@ -30,6 +30,8 @@ class _FinderOpens(QObject):
 def application() -> QApplication:
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+    # A paint waits for the interpreter many times, by default 5 ms each while a worker has it.
+    sys.setswitchinterval(0.0005)
     app.setApplicationName("erlangcalc")
     app.setApplicationVersion(__version__)
     app.setDesktopFileName("erlangcalc")

@@ -1,6 +1,7 @@
 """Runs calculations off the GUI thread, and delivers only the newest one's answer."""
 
 import gc
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -24,6 +25,12 @@ class _Job:
     future: Future[Any]
     progress: Progress
     deliver: Callable[[Future[Any]], None]
+    # From then on, the wait is shown.
+    late_at: float
+
+    @property
+    def is_late(self) -> bool:
+        return time.monotonic() >= self.late_at
 
 
 def _forget_finished() -> None:
@@ -50,7 +57,8 @@ class Runner(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._job: _Job | None = None
-        self._timer = QTimer(self, interval=20)
+        self._was_late = False
+        self._timer = QTimer(self, interval=10)
         self._timer.timeout.connect(self._poll)
 
     @property
@@ -59,13 +67,17 @@ class Runner(QObject):
 
     def submit(self, work: Callable[[], T], deliver: Callable[[Future[T]], None]) -> None:
         """`work` must touch no widget; `deliver` gets its finished future on the GUI thread."""
+        # A progress bar that is on show stays, where it would flicker with each key.
+        late_at = time.monotonic() + (0 if self._job and self._job.is_late else PATIENCE)
         self.cancel()
         # A collection that happened to start on the worker would destroy Qt objects there.
         gc.disable()
         progress = Progress()
-        self._job = _Job(_pool.submit(progress.run, work), progress, deliver)
+        self._job = _Job(_pool.submit(progress.run, work), progress, deliver, late_at)
         _unfinished[self._job.future] = progress
-        wait([self._job.future], PATIENCE)
+        # Where answers are slow, waiting for each would only hold up the typing.
+        if not self._was_late:
+            wait([self._job.future], PATIENCE)
         self._timer.start()
         self._poll()
 
@@ -84,9 +96,11 @@ class Runner(QObject):
         if job is None:
             return
         if not finished:
-            self.waiting.emit(job.progress.done)
+            if job.is_late:
+                self._was_late = True
+                self.waiting.emit(job.progress.done)
             return
-        self._job = None
+        self._job, self._was_late = None, job.is_late
         self.settled.emit()
         if not job.progress.cancelled:
             job.deliver(job.future)

@@ -25,7 +25,7 @@ from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.calculator import CalculatorTab
 from erlangcalc.gui.widgets.banner import Banner
-from erlangcalc.gui.widgets.steady_tabs import SteadyTabs
+from erlangcalc.gui.widgets.tabs import Tabs
 from erlangcalc.shipped import RESOURCES
 
 if TYPE_CHECKING:
@@ -53,9 +53,7 @@ class Window(QMainWindow):
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
 
         self.banner = Banner()
-        self.tabs = SteadyTabs()
-        self.tabs.tabBar().setAccessibleName("Calculators")
-        self.tabs.tabBar().setExpanding(False)
+        self.tabs = Tabs("Calculators", base=True)
         for index, tab in enumerate(TABS):
             self.tabs.addTab(_holder(), tab.title)
             self.tabs.setTabToolTip(index, tab.summary)

@@ -14,7 +14,7 @@ from erlangcalc import erlang_b
 from erlangcalc.calculators import terms, units
 from erlangcalc.calculators.results import Curve, Plot, Term
 from erlangcalc.calculators.show import Show
-from erlangcalc.gui import dialogs, theme
+from erlangcalc.gui import dialogs, runner, theme
 from erlangcalc.gui.plots import export
 from erlangcalc.gui.plots.scales import scales_for
 
@@ -142,7 +142,8 @@ def test_arrow_keys_read_out_the_curves(user):
     assert not canvas.readout
 
 
-def test_an_edit_paints_the_plot_and_the_table_once_and_no_other_field(user):
+def test_an_edit_paints_the_plot_and_the_table_once_and_no_other_field(user, monkeypatch):
+    monkeypatch.setattr(runner, "PATIENCE", 30)  # however slow the machine
     user.visit("delay")
     user.type(calls="101")
     watched = user.tab.plots.canvas.viewport(), user.tab.pages.table.viewport(), user.field("per")

@@ -1,5 +1,7 @@
 import json
 import shutil
+import time
+from concurrent import futures
 from itertools import pairwise
 from pathlib import Path
 
@@ -19,7 +21,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from erlangcalc.gui import about, theme
+from erlangcalc.gui import about, runner, theme
 from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs import calculator as calculator_tab
 
@@ -233,3 +235,12 @@ def test_tab_goes_down_the_form_whenever_its_rows_were_built(user, key, clicks):
     heights = [stop.mapTo(form, stop.rect().center()).y() for stop in stops]
     assert all(lower > upper - 6 for upper, lower in pairwise(heights))
     assert {edit for edit in controls(form) if isinstance(edit, QLineEdit)} <= set(stops)
+
+
+def test_slow_answers_do_not_hold_up_the_next_key(user, monkeypatch):
+    waits, real = [], calculator_tab.prepare
+    monkeypatch.setattr(calculator_tab, "prepare", lambda *a: time.sleep(0.08) or real(*a))
+    monkeypatch.setattr(runner, "wait", lambda *a: waits.append(a) or futures.wait(*a))
+    user.type(servers="123")
+    assert len(waits) <= 1  # the first key may wait
+    assert user.headline.startswith("123 lines")

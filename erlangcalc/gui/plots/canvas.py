@@ -4,6 +4,7 @@ import html
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import count, pairwise
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF
@@ -124,15 +125,25 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def _spaced(
         self, labels: list[tuple[float, str]], scale: Scale, place: QRectF
     ) -> list[tuple[float, str]]:
-        """Leaves out the labels that would touch the one before, or be cut off by the edge."""
-        metrics, free_from, spaced = QFontMetricsF(self.font()), 0.0, []
-        for tick, text in labels:
-            half = metrics.horizontalAdvance(text) / 2
-            middle = place.left() + place.width() * (tick - scale.low) / (scale.high - scale.low)
-            fits = free_from + half <= middle <= self.width() - half
-            spaced.append((tick, text if fits else ""))
-            free_from = middle + half + 10 if fits else free_from
-        return spaced
+        """Every label, or every second or third, so that none touch and none is cut off."""
+        metrics, span = QFontMetricsF(self.font()), scale.high - scale.low
+        middles = [place.left() + place.width() * (tick - scale.low) / span for tick, _ in labels]
+        texts = [text for _, text in labels]
+        widths = [metrics.horizontalAdvance(text) for text in texts]
+
+        def touch(every: int) -> bool:
+            pairs = pairwise(range(0, len(texts), every))
+            return any(middles[b] - middles[a] < (widths[a] + widths[b]) / 2 + 10 for a, b in pairs)
+
+        if scale.names_days and touch(1):
+            texts = [text.split()[0] for text in texts]
+            widths = [metrics.horizontalAdvance(text) for text in texts]
+        every = next(every for every in count(1) if not touch(every))
+        shown = (
+            not k % every and widths[k] / 2 <= middles[k] <= self.width() - widths[k] / 2
+            for k in range(len(texts))
+        )
+        return [(tick, text * on) for (tick, _), text, on in zip(labels, texts, shown, strict=True)]
 
     def close(self) -> None:
         # Its axes go now, but a change of theme can still reach it before it is deleted.

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from erlangcalc.calculators.results import Chart, Plot
 from erlangcalc.calculators.show import Show
@@ -14,7 +14,7 @@ from erlangcalc.gui.plots.canvas import Picture
 from erlangcalc.gui.plots.live import LiveCanvas
 from erlangcalc.gui.presentation import STAGE, without_answer
 from erlangcalc.gui.widgets.buttons import action_button
-from erlangcalc.gui.widgets.naming import named
+from erlangcalc.gui.widgets.tabs import TabBar
 
 
 class PlotPanel(QWidget):
@@ -31,7 +31,7 @@ class PlotPanel(QWidget):
         self._log: dict[str, bool] = {}
         self._picture: Picture | None = None
 
-        self.picker = named(QTabBar(expanding=False, drawBase=False), "Plots")
+        self.picker = TabBar("Plots")
         self.picker.currentChanged.connect(self._pick)
         self.canvas = LiveCanvas(show)
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)

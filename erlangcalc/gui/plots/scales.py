@@ -110,6 +110,8 @@ def _linear(term: Term, values: Floats, most_ticks: int, margin: float) -> Scale
 def _clock(term: Term, low: float, high: float, most_ticks: int) -> Scale:
     rough = (high - low) / most_ticks
     step = next((s for s in _CLOCK_STEPS if s >= rough), math.ceil(rough / (7 * DAY)) * 7 * DAY)
+    if step == DAY:
+        low, high = math.floor(low / DAY) * DAY, math.ceil(high / DAY) * DAY
     first = math.ceil(low / min(step, DAY)) * min(step, DAY)
     pad = (high - low) * 0.025
     ticks = tuple(range(first, int(high) + 1, step))

@@ -5,8 +5,15 @@ from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from erlangcalc.calculators import checks
 from erlangcalc.calculators.numerals import PLAIN, Style
@@ -21,14 +28,20 @@ from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.plots.panel import PlotPanel
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import Handlers, Tab
+from erlangcalc.gui.tabs.split import Split
 from erlangcalc.gui.tabs.view import Pin, View, prepare
-from erlangcalc.gui.widgets.answer import AnswerPanel
+from erlangcalc.gui.widgets.answer import CANCELLED, UNDER_WAY, AnswerPanel
 from erlangcalc.gui.widgets.check import CheckPanel
 from erlangcalc.gui.widgets.form import Form
 from erlangcalc.gui.widgets.pages import FIGURES, TABLE, Pages
 
 MOST_PINS = 5
-_PLOT_SHARE, _TABLE_SHARE, _EVEN_SHARES = [5800, 4200], [4000, 6000], [5000, 5000]
+
+
+def _finish_layout() -> None:
+    """An answer of another height resizes the plot, which Qt would do only after painting it."""
+    for _ in range(2):  # a label that wraps asks again once it knows its width
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
 
 class CalculatorTab(Tab):
@@ -43,7 +56,6 @@ class CalculatorTab(Tab):
         self.case = calculator.case({}, numbers.style)
         self.result: Result | None = None
         self._pins: list[Pin] = []
-        self._table_leads = False
         self._stale = True
         self._checked_case: Case = {}
 
@@ -54,6 +66,7 @@ class CalculatorTab(Tab):
         plot_commands = (commands.pin, commands.unpin, commands.copy_plot, commands.save_plot)
         self.plots = PlotPanel(numbers, plot_commands, low=self.stacked)
         self.pages = Pages(numbers, commands.copy_table, low=self.stacked)
+        self._splitter = Split(self.plots, self.pages, stacked=self.stacked)
         self._runner = Runner(self)
         self._lay_out()
 
@@ -73,15 +86,11 @@ class CalculatorTab(Tab):
         inputs.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         inputs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         inputs.setFixedWidth(self.form.wanted_width)
+        self.form.width_wanted.connect(inputs.setFixedWidth)
         inputs.setWidget(self.form)
         return inputs
 
     def _lay_out(self) -> None:
-        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
-        if self.stacked:
-            self._splitter.setOrientation(Qt.Orientation.Vertical)
-        self._splitter.addWidget(self.plots)
-        self._splitter.addWidget(self.pages)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 10, 0)
         layout.addWidget(self._inputs_pane())
@@ -146,14 +155,11 @@ class CalculatorTab(Tab):
         self.result = view.result
         self._splitter.setEnabled(True)
         self.answer.display(view.result)
+        _finish_layout()
         self.plots.display(view.result.charts, view.chart, view.plot, view.pinned)
         self.pages.display(view.page, view.content)
         self.changed.emit()
-        if view.result.table_is_answer != self._table_leads and not self.stacked:
-            self._table_leads = view.result.table_is_answer
-            self._splitter.setSizes(_TABLE_SHARE if self._table_leads else _PLOT_SHARE)
-            if self._table_leads:
-                self.pages.turn_to(TABLE)
+        self._splitter.lead_with_table(view.result.table_is_answer)
 
     def _refuse(self, errors: list[InputError]) -> None:
         self.form.display(self.case, {e.argument: sentence(e.problem) for e in errors})
@@ -161,11 +167,11 @@ class CalculatorTab(Tab):
 
     def _wait(self, done: float | None) -> None:
         self.answer.wait(done)
-        self._outdate("Working…", error=False)
+        self._outdate(UNDER_WAY, error=False)
 
     def _cancel(self) -> None:
         self._runner.cancel()
-        self._outdate("Cancelled. Change an input to start again.", error=False)
+        self._outdate(CANCELLED, error=False)
 
     def _outdate(self, reason: str, *, error: bool) -> None:
         self.answer.outdate(reason, error=error)
@@ -252,7 +258,7 @@ class CalculatorTab(Tab):
             "pins": [dict(pin.case) for pin in self._pins if rememberable(pin.case) == pin.case],
             "plot": self.plots.state(),
             "page": self.pages.page,
-            "split": self._splitter.sizes(),
+            "split": self._splitter.shares,
         }
 
     def restore(self, saved: dict[str, Any]) -> None:
@@ -269,7 +275,5 @@ class CalculatorTab(Tab):
         self.pages.tabs.blockSignals(True)
         self.pages.turn_to(entry(saved, "page", TABLE))
         self.pages.tabs.blockSignals(False)
-        split = [size for size in items(saved, "split", int) if 0 < size < 100_000]
-        usual = _EVEN_SHARES if self.stacked else _PLOT_SHARE
-        self._splitter.setSizes(split if len(split) == 2 else usual)
+        self._splitter.restore(items(saved, "split", int))
         self._stale = True

@@ -3,7 +3,7 @@
 from concurrent.futures import Future
 from typing import Any
 
-from PySide6.QtWidgets import QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.simulator import CALCULATOR, simulator
@@ -16,7 +16,7 @@ from erlangcalc.gui.animation import AnimationView
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.tabs.calculator import CalculatorTab
 from erlangcalc.gui.tabs.view import Pin, View
-from erlangcalc.gui.widgets.naming import named
+from erlangcalc.gui.widgets.tabs import Tabs
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.simulation import exact
 
@@ -29,7 +29,7 @@ class SimulatorTab(CalculatorTab):
         self._log: CallLog | None = None
         self._animated: Values = {}
         self.animation = AnimationView(numbers)
-        self.views = named(QTabWidget(documentMode=True), "Results or animation")
+        self.views = Tabs("Results or animation", base=True)
         if layout := self.layout():
             layout.replaceWidget(self._splitter, self.views)
         # A page of its own, so that showing the splitter cannot put it over the animation.

@@ -21,6 +21,7 @@ from erlangcalc.gui.widgets.curtain import Curtain
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 
+UNDER_WAY, CANCELLED = "Working…", "Cancelled. Change an input to start again."
 _MOST_FIGURES = 7
 
 

@@ -42,7 +42,7 @@ from erlangcalc.gui.widgets.table_editor import TableEditor
 from erlangcalc.gui.widgets.value_edit import ValueEdit
 
 # In widths of the digit 0, so that the form scales with the font.
-_LABEL_WIDTH, _UNIT_WIDTH, FORM_WIDTH, _WIDTH_WITH_TABLE = 18, 6, 42, 54
+_LABEL_WIDTH, _UNIT_WIDTH, _FORM_WIDTH, _WIDTH_WITH_TABLE = 18, 6, 42, 54
 
 
 def _column(owner: QWidget, widgets: Iterable[QWidget]) -> QVBoxLayout:
@@ -133,6 +133,8 @@ class RowsEditor(RowEditor):
     def _editors(self) -> list[RowEditor]:
         editors = [_editor(row, self._style, self._report) for row in self._rows]
         _column(self, editors)
+        for editor in editors:
+            editor.show()  # now: Qt would wait for its next round of events
         self._gather_tab_stops()
         return editors
 
@@ -262,11 +264,12 @@ def _editor(row: Row, style: Style, report: Report) -> RowEditor:
 
 class Form(QWidget):
     edited = Signal(object)
+    width_wanted = Signal(int)
 
     def __init__(self, calculator: Calculator, style: Style) -> None:
         super().__init__()
-        has_table = any(mode.table for mode in calculator.modes)
-        self.wanted_width = digit_widths(self, _WIDTH_WITH_TABLE if has_table else FORM_WIDTH)
+        self._calculator = calculator
+        self._wide = calculator.modes[0].table is not None
         self._buttons: dict[str, QRadioButton] = {}
         group = QGroupBox("Find")
         group.setAccessibleName("What to find")
@@ -284,7 +287,16 @@ class Form(QWidget):
         layout.addStretch()
         group.setVisible(len(calculator.modes) > 1)
 
+    @property
+    def wanted_width(self) -> int:
+        return digit_widths(self, _WIDTH_WITH_TABLE if self._wide else _FORM_WIDTH)
+
     def display(self, case: Case, problems: Problems) -> None:
+        # A form that opens with a table stays wide, so that the plot does not jump about.
+        wide = any(mode.table for mode in (self._calculator.modes[0], self._calculator.mode(case)))
+        if wide != self._wide:
+            self._wide = wide
+            self.width_wanted.emit(self.wanted_width)
         self._buttons[case[MODE]].setChecked(True)
         _show_only(case[MODE], self._modes, case, problems)
 

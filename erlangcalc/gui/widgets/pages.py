@@ -1,18 +1,21 @@
 """The pages beside the plot: the table, every figure, and the working."""
 
+import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QTabWidget, QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
 
 from erlangcalc.calculators import notation
 from erlangcalc.calculators.results import Block, Table
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui import theme
+from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.curtain import Curtain
 from erlangcalc.gui.widgets.table import TableView
+from erlangcalc.gui.widgets.tabs import Tabs
 
 TABLE, FIGURES, WORKING = PAGES = ("table", "figures", "working")
 
@@ -41,14 +44,11 @@ class Pages(QWidget):
     def __init__(self, show: Show, copy: QAction, *, low: bool = False) -> None:
         """`low` pages save height by putting their button beside the tabs."""
         super().__init__()
-        self.table = TableView(show, "Table", narrow_headings=low)
+        self.table = TableView(show, "Table", narrow_headings=low, rows_measured=4 if low else 12)
         self.figures = TableView(show, "All figures")
         self.figures.horizontalHeader().hide()
         self.working = WorkingView()
-        self.tabs = QTabWidget(documentMode=True)
-        self.tabs.tabBar().setAccessibleName("Pages")
-        self.tabs.tabBar().setDrawBase(False)
-        self.tabs.tabBar().setExpanding(False)
+        self.tabs = Tabs("Pages")
         for view in (self.table, self.figures, self.working):
             self.tabs.addTab(view, view.accessibleName())
         self.tabs.setUsesScrollButtons(False)
@@ -60,6 +60,11 @@ class Pages(QWidget):
             self.tabs.setCornerWidget(action_button(copy))
         else:
             layout.addWidget(action_button(copy), 0, Qt.AlignmentFlag.AlignRight)
+        STAGE.changed.connect(self._follow_stage)
+        self._follow_stage()
+
+    def _follow_stage(self) -> None:
+        self.table.keep_columns(2 if STAGE.presenting else math.inf)
 
     @property
     def page(self) -> str:

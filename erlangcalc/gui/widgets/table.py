@@ -1,5 +1,6 @@
 """A result's Table on screen."""
 
+import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QRect, QSignalBlocker, Qt
@@ -43,6 +44,7 @@ class TableView(QTableView):
         )
         # Where this view last scrolled to. While it is still there, it follows the marked row.
         self._own_scroll = 0
+        self._columns_kept = math.inf
         self.setModel(self._model)
         self.setAccessibleName(name)
         self.setShowGrid(False)
@@ -64,6 +66,11 @@ class TableView(QTableView):
         if self._model.shape != shape:
             self.doItemsLayout()  # left to Qt's timer, it would cost a second paint
             self._own_scroll = self.verticalScrollBar().value()
+        self._fit()
+
+    def keep_columns(self, count: float) -> None:
+        """The columns after these give way like minor ones, in place of scrolling sideways."""
+        self._columns_kept = count
         self._fit()
 
     def _fit(self) -> None:
@@ -88,13 +95,16 @@ class TableView(QTableView):
             widest = max(map(width_of, texts)) + 2 * _PADDING + 2
             widths[index] = max(widest, header.minimumSectionSize())
         for index in reversed(range(len(table.columns))):
-            if table.columns[index].minor and sum(widths.values()) > room:
+            gives_way = table.columns[index].minor or index >= self._columns_kept
+            if gives_way and sum(widths.values()) > room:
                 del widths[index]
         # A column of marks, headed by one sign, stays beside what it marks.
         grows = [
             i for i in widths if not (table.columns[i].is_name and len(model.headings[i]) == 1)
         ]
         spare = max(room - sum(widths.values()), 0) // max(len(grows), 1)
+        # Further apart, the eye would lose its way from a name to its value.
+        spare = min(spare, width_of("0") * 16)
         wanted = [widths.get(i, 0) + spare * (i in grows) for i in range(len(table.columns))]
         if wanted != [self.columnWidth(index) for index in range(len(wanted))]:
             self._set_widths(wanted)

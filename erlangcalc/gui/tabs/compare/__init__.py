@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from erlangcalc.calculators import sweep
 from erlangcalc.calculators.comparison import Comparison, compare
@@ -21,10 +21,11 @@ from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import Handlers, Tab
 from erlangcalc.gui.tabs.compare.scenario_list import ScenarioList
 from erlangcalc.gui.tabs.compare.sweep_form import SweepForm
-from erlangcalc.gui.widgets.answer import AnswerPanel
+from erlangcalc.gui.widgets.answer import CANCELLED, UNDER_WAY, AnswerPanel
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.row_editor import digit_widths
 from erlangcalc.gui.widgets.table import TableView
+from erlangcalc.gui.widgets.tabs import Tabs
 
 _CURRENT = "Current inputs"
 _MOST_LINES = 3
@@ -69,7 +70,7 @@ class CompareTab(Tab):
         for key, form in FORMS.items():
             self.calculators.addItem(form.title, key)
         self.scenarios, self.sweep = ScenarioList(), SweepForm(numbers.style)
-        self.kinds = QTabWidget()
+        self.kinds = Tabs("What to compare", base=True)
         self.answer = AnswerPanel(numbers, commands.copy_table, commands.save_table)
         self.plots = PlotPanel(numbers, (commands.copy_plot, commands.save_plot), low=True)
         self.table = TableView(numbers, "Table", rows_measured=100)
@@ -87,15 +88,12 @@ class CompareTab(Tab):
         )
         self.sweep.edited.connect(lambda swept: self._amend(replace(self._project, sweep=swept)))
         self.answer.cancel_requested.connect(
-            partial(
-                self._outdate, "Cancelled. Change an input to start again.", error=False, stop=True
-            )
+            partial(self._outdate, CANCELLED, error=False, stop=True)
         )
         self._runner.waiting.connect(self._wait)
         self._runner.settled.connect(self.answer.settle)
 
     def _lay_out(self) -> None:
-        self.kinds.tabBar().setAccessibleName("What to compare")
         for page, title in ((self.scenarios, "Scenarios"), (self.sweep, "Sweep")):
             holder = QWidget()
             QVBoxLayout(holder).addWidget(page)
@@ -195,7 +193,7 @@ class CompareTab(Tab):
 
     def _wait(self, done: float | None) -> None:
         self.answer.wait(done)
-        self._outdate("Working…", error=False)
+        self._outdate(UNDER_WAY, error=False)
 
     def _outdate(self, reason: str, *, error: bool, stop: bool = False) -> None:
         if stop:

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QTabWidget, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLayout
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
@@ -20,6 +20,7 @@ from erlangcalc.gui.tabs.examples.exercises import ExercisePage
 from erlangcalc.gui.tabs.examples.page import Page
 from erlangcalc.gui.widgets.labels import as_tooltip
 from erlangcalc.gui.widgets.row_editor import digit_widths
+from erlangcalc.gui.widgets.tabs import Tabs
 
 
 class ExamplesTab(Tab):
@@ -30,8 +31,7 @@ class ExamplesTab(Tab):
         self._reader = Runner(self)
         self._reader.waiting.connect(lambda _: self.reported.emit("Trying out your file…"))
         self.course, self.exercises = CoursePage(commands, numbers), ExercisePage(commands, numbers)
-        self.parts, self._stack = QTabWidget(documentMode=True), QStackedWidget()
-        self.parts.tabBar().setAccessibleName("Course or exercises")
+        self.parts, self._stack = Tabs("Course or exercises", base=True), QStackedWidget()
         for page in (self.course, self.exercises):
             self.parts.addTab(page.index, page.index.accessibleName())
             self._stack.addWidget(page)

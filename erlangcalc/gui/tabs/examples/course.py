@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QSplitter, QTabWidget, QTextBrowser
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QSplitter, QTextBrowser
 
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.calculators.examples import Example, Told
@@ -27,6 +27,7 @@ from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.pages import WorkingView
 from erlangcalc.gui.widgets.table import TablePanel
+from erlangcalc.gui.widgets.tabs import Tabs
 
 
 class CoursePage(Page):
@@ -50,9 +51,7 @@ class CoursePage(Page):
         self.story.document().setDocumentMargin(10)
         table_panel = TablePanel(numbers, (commands.copy_table, commands.save_table))
         self.table, self.working = table_panel.view, WorkingView()
-        self.pages = QTabWidget(documentMode=True)
-        self.pages.tabBar().setAccessibleName("Pages")
-        self.pages.tabBar().setDrawBase(False)
+        self.pages = Tabs("Pages")
         self.pages.addTab(self.story, "Explanation")
         self.pages.addTab(table_panel, "Table")
         self.pages.addTab(self.working, "Working")

@@ -14,7 +14,6 @@ from PySide6.QtWidgets import (
     QProgressBar,
     QSizePolicy,
     QStackedWidget,
-    QTabBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -40,6 +39,7 @@ from erlangcalc.gui.tabs.plan.views import DataView, LogView, PlanView
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
+from erlangcalc.gui.widgets.tabs import TabBar
 from erlangcalc.gui.widgets.value_edit import ValueEdit
 from erlangcalc.planning.intervals import Intervals
 
@@ -55,7 +55,7 @@ class PlanTab(Tab):
         self._runner = Runner(self)
         self._imported: tuple[Data | None, Sequence[str]] = None, ()
 
-        self.picker = named(QTabBar(expanding=False, drawBase=False), "Views")
+        self.picker = TabBar("Views")
         self._stack = QStackedWidget()
         for key, view in self.views.items():
             self.picker.addTab(_TITLES[key])

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from erlangcalc.calculators.checks import Check
 from erlangcalc.calculators.checks.day import check_day
@@ -18,17 +18,15 @@ from erlangcalc.calculators.spec import Calculator, Values
 from erlangcalc.files.project.model import Project
 from erlangcalc.files.samples import sample_forecast, sample_log
 from erlangcalc.gui.commands import Commands
-from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.tabs.calculator import CalculatorTab
 from erlangcalc.gui.tabs.plan.grid import ForecastGrid
 from erlangcalc.gui.tabs.view import Pin
 from erlangcalc.gui.widgets.row_editor import digit_widths
+from erlangcalc.gui.widgets.tabs import Tabs
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 
 D = TypeVar("D", Intervals, CallLog)
-
-_ANY_HEIGHT = 100_000
 
 
 class DataView(CalculatorTab, Generic[D]):
@@ -49,36 +47,6 @@ class DataView(CalculatorTab, Generic[D]):
         self.data: D = self.sample
         self._calculator_of: Callable[[D], Calculator] = calculator_of
         super().__init__(calculator_of(self.data), commands, numbers)
-        # How plot and pages shared the height before the presentation.
-        self._split: list[int] = []
-        STAGE.changed.connect(self._follow_stage)
-        for signal in (self.pages.tabs.tabBarClicked, self.pages.tabs.currentChanged):
-            signal.connect(lambda _: self._fold_pages(False))
-        for signal in (self.plots.picker.tabBarClicked, self.plots.picker.currentChanged):
-            signal.connect(lambda _: self._fold_pages(True))
-
-    def _follow_stage(self) -> None:
-        if STAGE.presenting and not self._split:
-            self._split = self._splitter.sizes()
-            self._fold_pages(True)
-        elif self._split and not STAGE.presenting:
-            self._fold_pages(False)
-            self._splitter.setSizes(self._split if all(self._split) else [_ANY_HEIGHT] * 2)
-            self._split = []
-
-    def _fold_pages(self, folded: bool) -> None:
-        """Large type leaves room for the plot or a page, so the pages shrink to their tabs."""
-        if self._split:
-            tabs = self.pages.tabs.tabBar().sizeHint().height()
-            self.pages.setMaximumHeight(tabs if folded else _ANY_HEIGHT)
-            self._splitter.setSizes([_ANY_HEIGHT, 1] if folded else [1, _ANY_HEIGHT])
-
-    def state(self) -> dict[str, Any]:
-        return {**super().state(), **({"split": self._split} if self._split else {})}
-
-    def restore(self, saved: dict[str, Any]) -> None:
-        super().restore(saved)
-        self._follow_stage()
 
     @property
     def is_sample(self) -> bool:
@@ -134,9 +102,7 @@ class PlanView(DataView[Intervals]):
         targets = super()._inputs_pane()
         targets.setFixedWidth(width)
         self.grid = ForecastGrid(self.data, self.numbers.style)
-        self.inputs = QTabWidget(documentMode=True)
-        self.inputs.tabBar().setAccessibleName("Inputs")
-        self.inputs.tabBar().setDrawBase(False)
+        self.inputs = Tabs("Inputs")
         self.inputs.addTab(targets, "Targets")
         self.inputs.addTab(self.grid, "Forecast")
         self.inputs.setFixedWidth(width)

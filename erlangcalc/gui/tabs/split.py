@@ -1,0 +1,63 @@
+"""How a calculator's plot and pages share the room under the answer."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter
+
+from erlangcalc.gui.plots.panel import PlotPanel
+from erlangcalc.gui.presentation import STAGE
+from erlangcalc.gui.widgets.pages import TABLE, Pages
+
+_PLOT_LEADS, _TABLE_LEADS, _EVEN = [5800, 4200], [4000, 6000], [5000, 5000]
+_ANY_SIZE = 100_000
+
+
+class Split(QSplitter):
+    """Side by side, or `stacked` where both need the full width."""
+
+    def __init__(self, plots: PlotPanel, pages: Pages, *, stacked: bool) -> None:
+        super().__init__(childrenCollapsible=False, handleWidth=10)
+        self._pages, self._stacked, self._table_leads = pages, stacked, False
+        # The shares to go back to; empty unless a presentation has folded one side.
+        self._unfolded: list[int] = []
+        self.addWidget(plots)
+        self.addWidget(pages)
+        if stacked:
+            self.setOrientation(Qt.Orientation.Vertical)
+            STAGE.changed.connect(self._follow_stage)
+            for signal in (pages.tabs.tabBarClicked, pages.tabs.currentChanged):
+                signal.connect(lambda _: self._fold_pages(False))
+            for signal in (plots.picker.tabBarClicked, plots.picker.currentChanged):
+                signal.connect(lambda _: self._fold_pages(True))
+
+    @property
+    def shares(self) -> list[int]:
+        return self._unfolded or self.sizes()
+
+    def restore(self, saved: list[int]) -> None:
+        usable = len(saved) == 2 and all(0 < size < _ANY_SIZE for size in saved)
+        self.setSizes(saved if usable else _EVEN if self._stacked else _PLOT_LEADS)
+        if self._stacked:
+            self._follow_stage()
+
+    def lead_with_table(self, leads: bool) -> None:
+        if leads != self._table_leads and not self._stacked:
+            self._table_leads = leads
+            self.setSizes(_TABLE_LEADS if leads else _PLOT_LEADS)
+            if leads:
+                self._pages.turn_to(TABLE)
+
+    def _follow_stage(self) -> None:
+        if STAGE.presenting and not self._unfolded:
+            self._unfolded = self.sizes() if self.isVisible() else _EVEN
+            self._fold_pages(True)
+        elif self._unfolded and not STAGE.presenting:
+            self._fold_pages(False)
+            self.setSizes(self._unfolded)
+            self._unfolded = []
+
+    def _fold_pages(self, folded: bool) -> None:
+        """Large type leaves height for the plot or a page, so the pages shrink to their tabs."""
+        if self._unfolded:
+            tabs = self._pages.tabs.tabBar().sizeHint().height()
+            self._pages.setMaximumHeight(tabs if folded else _ANY_SIZE)
+            self.setSizes([_ANY_SIZE, 1] if folded else [1, _ANY_SIZE])
