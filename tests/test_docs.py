@@ -4,13 +4,15 @@ import doctest
 import re
 import shlex
 import shutil
+import sys
+import types
 from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
 
 import erlangcalc
-from erlangcalc import cli
+from erlangcalc import calculators, cli
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.cli import from_file, matching
 
@@ -120,6 +122,16 @@ def test_every_flag_is_documented():
     documented = set(re.findall(r"`(--[a-z-]+)", read(ROOT / "docs" / "command-line.md")))
     commands = from_file.COMMANDS.values()
     assert {matching.flag(option.key) for c in commands for option in c.options} <= documented
-    calculators = [*CALCULATORS.values(), *(command.calculator(None) for command in commands)]
-    rows = [row for calculator in calculators for row in calculator.rows.values()]
+    every = [*CALCULATORS.values(), *(command.calculator(None) for command in commands)]
+    rows = [row for calculator in every for row in calculator.rows.values()]
     assert {matching.flag(row.key) for row in rows if matching.has_flag(row)} <= documented
+
+
+def test_the_calculator_in_the_architecture_page_works(monkeypatch, capsys):
+    (source,) = blocks(ROOT / "docs" / "architecture.md", "python")
+    module = types.ModuleType("little")
+    exec(source, vars(module))
+    monkeypatch.setitem(sys.modules, "erlangcalc.calculators.little", module)
+    monkeypatch.setitem(calculators._MODULES, "little", "little")
+    assert cli.main(["little", "--calls", "90", "--per", "30min", "--stay", "4min"]) == 0
+    assert capsys.readouterr().out.startswith("12 calls are present")

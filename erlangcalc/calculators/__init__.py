@@ -5,8 +5,8 @@ from importlib import import_module
 
 from erlangcalc.calculators.spec import Calculator
 
-# Each calculator's key, and the package here whose CALCULATOR describes it.
-_PACKAGES = {
+# Each calculator's key, and the module here whose CALCULATOR describes it.
+_MODULES = {
     "blocking": "blocking",
     "dimension": "dimensioning",
     "delay": "delay",
@@ -22,14 +22,14 @@ class _Catalogue(Mapping[str, Calculator]):
     """Loads a calculator when it is asked for, so that a command pays for its own alone."""
 
     def __getitem__(self, key: str) -> Calculator:
-        calculator: Calculator = import_module(f"{__name__}.{_PACKAGES[key]}").CALCULATOR
+        calculator: Calculator = import_module(f"{__name__}.{_MODULES[key]}").CALCULATOR
         return calculator
 
     def __iter__(self) -> Iterator[str]:
-        return iter(_PACKAGES)
+        return iter(_MODULES)
 
     def __len__(self) -> int:
-        return len(_PACKAGES)
+        return len(_MODULES)
 
 
 CALCULATORS: Mapping[str, Calculator] = _Catalogue()

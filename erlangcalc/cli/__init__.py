@@ -18,6 +18,7 @@ from erlangcalc.version import __version__
 
 BAD_INPUT = 2
 
+# Their own summaries, repeated here so that no other command pays for loading them.
 _FILE_COMMANDS = {
     "plan": "The staff for every interval of a forecast, from your own spreadsheet.",
     "log": "The busy hour of a call log, and whether Erlang’s assumptions hold for it.",

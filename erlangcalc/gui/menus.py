@@ -19,8 +19,8 @@ def fill(
     """Returns the choice of themes."""
     tabs = []
     for number, tab in enumerate(TABS, 1):
-        tabs.append(action := QAction(f"&{number} {tab.title}", bar))
-        action.setShortcut(QKeySequence(f"Ctrl+{number}"))
+        tabs.append(action := QAction(f"&{number % 10} {tab.title}", bar))
+        action.setShortcut(QKeySequence(f"Ctrl+{number % 10}"))
         action.triggered.connect(lambda _=False, key=tab.key: visit(key))
     schemes, themes = QActionGroup(bar), QMenu("&Theme", bar)
     for scheme, text in theme.SCHEMES.items():
