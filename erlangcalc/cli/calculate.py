@@ -18,7 +18,7 @@ from erlangcalc.calculators.fields import Field, ListField
 from erlangcalc.calculators.matrix import Matrix, MatrixField
 from erlangcalc.calculators.numerals import COMMAND_LINE
 from erlangcalc.calculators.results import Notice, Result, Table, Term
-from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.show import NO_BREAK, Show
 from erlangcalc.calculators.spec import Calculator, Case, Choice, Values
 from erlangcalc.cli import matching, terminal
 from erlangcalc.errors import InputError
@@ -164,7 +164,7 @@ def _as_json(
             **result.extra,
             "model": result.model,
         },
-        "notices": [notice.text.replace("\u00a0", " ") for notice in notices],
+        "notices": [notice.text.replace(NO_BREAK, " ") for notice in notices],
     }
     return json.dumps(_strict(document), indent=2, allow_nan=False)
 

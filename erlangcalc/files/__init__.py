@@ -1,1 +1,1 @@
-"""Reading and writing files: examples and settings."""
+"""Every file that is read or written: tables, projects, reports, examples and settings."""

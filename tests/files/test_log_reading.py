@@ -149,6 +149,21 @@ def test_a_record_with_a_garbled_id_stays_with_its_channel(garbled):
     assert "channel and caller tell the call: line 1." in notes
 
 
+def test_a_match_in_one_record_keeps_its_whole_call():
+    text = """Call ID,Start,Duration,Line,Name
+        1,2026-03-17 09:00:00,20,Trunk-1,Ann
+        1,2026-03-17 09:00:20,40,201,Ann
+        2,2026-03-17 09:01:00,30,202,Mr Trunk
+        3,2026-03-17 09:02:00,50,203,Bo"""
+    assert [length for _, length in read(text, match="trunk")[0]] == [60, 30]
+    calls, notes = read(text, match="trunk", match_column="Line")
+    assert [length for _, length in calls] == [60]
+    assert "Kept only the calls with “trunk” in “Line”: 1." in notes
+    assert [length for _, length in read(text, match="Ann", id_column="none")[0]] == [20, 40]
+    with pytest.raises(InputError, match="match: no call has “SIP”"):
+        read(text, match="SIP")
+
+
 def test_ids_of_another_form_are_kept_even_on_one_channel():
     row = ASTERISK.replace("0000000{n}", "1") + ',"call-{n}","","","call-{n}",{n}'
     assert len(read(table("", row, [CALLS[0]] * 3))[0]) == 3

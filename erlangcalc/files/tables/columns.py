@@ -212,16 +212,24 @@ def _stated_duration(cell: Cell, unit: str, style: Style) -> float | None:
     return seconds if 0 <= seconds < np.inf else None
 
 
+def look_like_seconds(typical: float) -> bool:
+    return 20 <= typical <= 10_000
+
+
+def likely_unit(typical: float) -> str:
+    """For calls whose typical length does not look like seconds."""
+    return "ms" if typical > 10_000 else "days (Excel times)" if typical < 0.05 else "min"
+
+
 def _unit_by_size(column: Column, values: Floats, key: str, understood: Understanding) -> str:
     typical = float(np.median(values))
-    if 20 <= typical <= 10_000:
+    if look_like_seconds(typical):
         unit, reading = "s", "seconds"
     elif 20 / 86_400 <= typical < 0.01:
         unit, reading = "days", "fractions of a day, as spreadsheets store times"
     else:
-        likely = "ms" if typical > 10_000 else "days (Excel times)" if typical < 0.05 else "min"
         doubt = f"“{column.name}” has no unit, and values such as {typical:g} may not be seconds"
-        raise InputError(key, f"{doubt}; choose s or {likely}")
+        raise InputError(key, f"{doubt}; choose s or {likely_unit(typical)}")
     understood.notes.append(f"“{column.name}” names no unit, so it was read as {reading}.")
     return unit
 

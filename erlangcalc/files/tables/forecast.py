@@ -15,7 +15,7 @@ from erlangcalc.files.tables.figures import GridColumn, figures_of
 from erlangcalc.files.tables.options import ALL_QUEUES, Options, Understanding
 from erlangcalc.files.tables.source import Line, Sheet, Source, sheets_of
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import Intervals
+from erlangcalc.planning.intervals import HOUR, Intervals
 
 _ROLE_NAMES = {
     "date": "the date",
@@ -58,8 +58,8 @@ def read_intervals(source: Source, options: Options, understood: Understanding) 
     length = spacing.lengths(start, instants, times.length[first], options, understood)
     understood.notes.insert(1, f"{first.size:,} intervals of {understood.found['interval']}.")
     hourly = re.search(vocabulary.HOURLY, headers.words(table["calls"].name))
-    if hourly and (length != timeline.HOUR).any():
-        total *= length / timeline.HOUR
+    if hourly and (length != HOUR).any():
+        total *= length / HOUR
         understood.notes.append("Calls per hour were scaled to the length of the interval.")
     on_hand = None if staff is None else added(staff)
     return Intervals(

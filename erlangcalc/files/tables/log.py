@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from erlangcalc.calculators.units import shorten
 from erlangcalc.errors import InputError
 from erlangcalc.files.tables import log_layouts, log_times
 from erlangcalc.files.tables.log_calls import calls_of
@@ -15,7 +16,9 @@ from erlangcalc.files.tables.options import (
     column_option,
 )
 from erlangcalc.files.tables.source import Source, sheets_of
-from erlangcalc.planning.call_log import HOUR, MOST_RECORDS, CallLog
+from erlangcalc.models.arrays import Bools
+from erlangcalc.planning.call_log import MOST_RECORDS, CallLog
+from erlangcalc.planning.intervals import HOUR
 from erlangcalc.progress import checkpoint
 
 LOG_OPTIONS = (
@@ -27,6 +30,8 @@ LOG_OPTIONS = (
     column_option("end_date", "End date", "the date, if the end has none"),
     column_option("id", "Call id", "the id that a call's records share"),
     column_option("leg", "Other leg", "the id of the call's other leg"),
+    column_option("match", "Match in", "the text to match; any column if none is given"),
+    ReadOption("match", "Only calls with", "Keeps the calls that hold this text, such as a trunk."),
     ReadOption(log_times.UNIT, "Duration is in", "The unit of the durations.", DURATION_UNITS),
     ReadOption("utc_offset", "UTC offset", "Moves UTC times to your clock, such as +1 or -03:30."),
 )
@@ -66,8 +71,11 @@ def read_log(source: Source, options: Options, understood: Understanding) -> Cal
     length = log_times.lengths(records, start, options, understood)
     start = start + log_times.clock_shift(records, options, understood)
     checkpoint()
-    start, length = calls_of(records, start, length, options, understood)
+    start, length, matches = calls_of(records, start, length, options, understood)
     understood.notes.insert(1, _summary(records, start.size))
+    if records.wanted:
+        _check_matches(records, matches, understood)
+        start, length = start[matches], length[matches]
     if instant := np.count_nonzero(length == 0):
         understood.notes.append(f"Calls of no length count as calls; there are {instant:,}.")
     if long := np.count_nonzero(length > _LONG_CALL):
@@ -76,6 +84,14 @@ def read_log(source: Source, options: Options, understood: Understanding) -> Cal
         )
     order = np.argsort(start, kind="stable")
     return CallLog(start[order], length[order], source.name)
+
+
+def _check_matches(records: Records, matches: Bools, understood: Understanding) -> None:
+    column = f"“{records.name('match')}”" if "match" in records.layout.roles else "any cell"
+    holding = f"“{shorten(records.wanted)}” in {column}"
+    if not matches.any():
+        raise InputError("match", f"no call has {holding}; check the text, or leave it out")
+    understood.notes.insert(2, f"Kept only the calls with {holding}: {matches.sum():,}.")
 
 
 def _summary(records: Records, calls: int) -> str:

@@ -12,7 +12,7 @@ from erlangcalc.files.tables.log_records import NO_ID, Records
 from erlangcalc.files.tables.options import NO_COLUMN, Options, Understanding
 from erlangcalc.files.tables.rows import lines_text
 from erlangcalc.models.arrays import Bools, Floats
-from erlangcalc.planning.call_log import HOUR
+from erlangcalc.planning.intervals import HOUR
 from erlangcalc.progress import checkpoint
 
 Numbers: TypeAlias = NDArray[np.int64]
@@ -23,15 +23,15 @@ _CHANNEL_PAUSE = 30
 
 def calls_of(
     records: Records, start: Floats, length: Floats, options: Options, understood: Understanding
-) -> tuple[Floats, Floats]:
-    """Each call's start and length, from those of the records."""
+) -> tuple[Floats, Floats, Bools]:
+    """Each call's start and length, and whether one of its records matches."""
     end = start + length
     if "id" in records.ids:
         call = _with_legs(_mended_ids(records, start, end, understood), records.ids.get("leg"))
     elif "channel" in records.ids:
         call = _spells(records.ids["channel"], start, end)
     else:
-        return start, length
+        return start, length, records.matches
     order, opens, pause = _in_turn(call, start, end)
     if (apart := ~opens & (pause > HOUR)).any() and not options.get("id_column"):
         at = int(apart.argmax())
@@ -46,7 +46,8 @@ def calls_of(
     began, ended = start[order[first]], np.maximum.reduceat(end[order], first)
     # In the file's order, which then settles calls that start in the same second.
     as_filed = np.argsort(order[first])
-    return began[as_filed], (ended - began)[as_filed]
+    matches = np.logical_or.reduceat(records.matches[order], first)
+    return began[as_filed], (ended - began)[as_filed], matches[as_filed]
 
 
 def _in_turn(group: Numbers, start: Floats, end: Floats) -> tuple[Numbers, Bools, Floats]:

@@ -88,6 +88,7 @@ VOCABULARY = {
         "^id$",
     ),
     "leg": (any_of("bleg_uuid"),),
+    "match": (),
 }
 COUNTS = any_of(
     r"calls contacts offered volumen? aht tmo tma "
@@ -210,8 +211,13 @@ def layout_of(sheets: list[Sheet], options: Options, understood: Understanding) 
     if pbx:
         names = understood.columns = pbx.names
     roles = headers.choose_columns(names, VOCABULARY, options, understood)
-    if not roles and not header and len(names) == 2 and _is_stamp(sheet.head[0][1][0]):
-        roles = {"start": 0, "end" if _is_stamp(sheet.head[0][1][-1]) else "duration": 1}
+    if (
+        not roles.keys() - {"match"}
+        and not header
+        and len(names) == 2
+        and _is_stamp(sheet.head[0][1][0])
+    ):
+        roles |= {"start": 0, "end" if _is_stamp(sheet.head[0][1][-1]) else "duration": 1}
     if options.get("duration_column") and "duration" in roles and not options.get("end_column"):
         roles = {role: index for role, index in roles.items() if not role.startswith("end")}
         understood.found.pop("end_column", None)

@@ -32,12 +32,13 @@ class Records:
 
     `ids` has numbers that are equal where the cells are: for "id" and "leg", with `NO_ID` for an
     empty one, and in Asterisk's own layout for the "channel" with its caller. `well_formed` says
-    which of Asterisk's ids look as it writes them. `unit` is that which a row of units gives the
-    durations.
+    which of Asterisk's ids look as it writes them. `matches` says which records hold the `wanted`
+    text. `unit` is that which a row of units gives the durations.
     """
 
     def __init__(self, layout: Layout, options: Options, understood: Understanding) -> None:
         self.layout, self.unit = layout, ""
+        self.wanted = options.get("match", "").strip()
         self._has_channels = layout.pbx == "Asterisk" and not options.get("id_column")
         self._left_out, self._begun = rows.LeftOut(), False
         self._numbering = count()
@@ -53,7 +54,7 @@ class Records:
         ids: dict[str, list[NDArray[np.int64]]] = {}
         durations: list[Cell] = []
         shared: dict[Cell, Cell] = {}
-        lines, well_formed = [], bytearray()
+        lines, well_formed, matches = [], bytearray(), bytearray()
         for numbers, block in self._blocks():
             cells = {role: list(map(itemgetter(index), block)) for role, index in roles.items()}
             for role, column in stamps.items():
@@ -67,6 +68,7 @@ class Records:
                 well_formed.extend(
                     map(bool, map(UNIQUE_ID.fullmatch, map(str, cells.get("id", ()))))
                 )
+            matches.extend(self._matching(cells.get("match"), block))
             durations += map(shared.setdefault, lengths := cells.get("duration", []), lengths)
             lines.append(np.array(numbers))
         if not lines:
@@ -76,9 +78,16 @@ class Records:
         self.lines = np.concatenate(lines)
         self.ids = {role: np.concatenate(blocks) for role, blocks in ids.items()}
         self.well_formed = np.frombuffer(well_formed, np.bool_)
+        self.matches = np.frombuffer(matches, np.bool_)
         self.stamps = {role: column.joined() for role, column in stamps.items()}
         self.durations = durations
         self._settle(list(open_dates), options, understood)
+
+    def _matching(self, cells: list[Cell] | None, block: Sequence[Sequence[Cell]]) -> list[bool]:
+        if not (wanted := self.wanted.casefold()):
+            return [True] * len(block)
+        texts = map(text_of, cells) if cells else ("\n".join(map(text_of, row)) for row in block)
+        return [wanted in text.casefold() for text in texts]
 
     def _numbered(self, cells: list[Cell]) -> NDArray[np.int64]:
         with_text = (cell.strip() if isinstance(cell, str) else cell for cell in cells)

@@ -12,8 +12,8 @@ from erlangcalc.files.tables.columns import Column
 from erlangcalc.files.tables.log_records import Records
 from erlangcalc.files.tables.options import Options, Understanding
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.call_log import HOUR, MOST_DAYS
-from erlangcalc.planning.intervals import DAY
+from erlangcalc.planning.call_log import MOST_DAYS
+from erlangcalc.planning.intervals import DAY, HOUR
 
 UNIT = "duration_unit"
 LONGEST_CALL = 31 * DAY
@@ -90,10 +90,9 @@ def _unit_of_numbers(column: Column, style: Style, has_ends: bool) -> str:
     if not plain:
         return ""
     values, weights = zip(*plain, strict=True)
-    if not 20 <= (mean := float(np.average(values, weights=weights))) <= 10_000:
-        likely = "ms" if mean > 10_000 else "days (Excel times)" if mean < 0.05 else "min"
+    if not columns.look_like_seconds(mean := float(np.average(values, weights=weights))):
         doubt = f"“{column.name}” has no unit, and its mean of {mean:.3g} may not be seconds"
-        raise InputError(UNIT, f"{doubt}; choose s or {likely}")
+        raise InputError(UNIT, f"{doubt}; choose s or {columns.likely_unit(mean)}")
     return "s"
 
 

@@ -6,9 +6,9 @@ from numpy.typing import NDArray
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
 from erlangcalc.files.tables.options import Options, Understanding
-from erlangcalc.files.tables.timeline import HOUR, Timeline, duration_option
+from erlangcalc.files.tables.timeline import Timeline, duration_option
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, clock, label
+from erlangcalc.planning.intervals import DAY, HOUR, clock, label
 
 
 def slots(

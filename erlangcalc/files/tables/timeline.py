@@ -17,9 +17,7 @@ from erlangcalc.files.tables.moments import Moment
 from erlangcalc.files.tables.options import Options, Understanding
 from erlangcalc.files.tables.source import Cell
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, Calendar, clock
-
-HOUR = 3600
+from erlangcalc.planning.intervals import DAY, HOUR, Calendar, clock
 
 
 @dataclass(frozen=True)
