@@ -119,9 +119,12 @@ def test_every_public_name_is_documented():
 
 
 def test_every_flag_is_documented():
-    documented = set(re.findall(r"`(--[a-z-]+)", read(ROOT / "docs" / "command-line.md")))
-    commands = from_file.COMMANDS.values()
-    assert {matching.flag(option.key) for c in commands for option in c.options} <= documented
+    def flags_in(page):
+        return set(re.findall(r"`(--[a-z-]+)", read(ROOT / "docs" / page)))
+
+    documented, commands = flags_in("command-line.md"), from_file.COMMANDS.values()
+    in_guides = flags_in("guide/files.md") | flags_in("guide/log.md")
+    assert {matching.flag(option.key) for c in commands for option in c.options} <= in_guides
     every = [*CALCULATORS.values(), *(command.calculator(None) for command in commands)]
     rows = [row for calculator in every for row in calculator.rows.values()]
     assert {matching.flag(row.key) for row in rows if matching.has_flag(row)} <= documented
