@@ -11,6 +11,7 @@ import erlangcalc
 from erlangcalc import cli
 from erlangcalc.calculators.fields import Field
 from erlangcalc.calculators.spec import Choice
+from erlangcalc.cli.parser import build_parser
 from erlangcalc.files.project.model import FORMS
 from tests.reference import DATA
 
@@ -42,7 +43,7 @@ def library(name):
 
 
 def flags(command):
-    parser = cli.build_parser()
+    parser = build_parser()
     if command:
         parser = next(a for a in parser._actions if a.dest == "command").choices[command]
         with pytest.raises(SystemExit):  # a command may add its flags only once it is run

@@ -1,11 +1,14 @@
 """Text for a terminal, which may not be able to show every character."""
 
 import codecs
+import sys
 
 from erlangcalc.calculators.results import Table
 from erlangcalc.calculators.show import NO_BREAK, Show
 from erlangcalc.calculators.tabular import cell_text
+from erlangcalc.errors import InputError
 
+BAD_INPUT = 2
 FALLBACK = "erlangcalc-ascii"
 
 _STAND_INS = {
@@ -38,3 +41,11 @@ def table_text(table: Table, show: Show) -> str:
         "  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True))
         for row in zip(*columns, strict=True)
     )
+
+
+def refuse(program: str, error: InputError) -> int:
+    """Says why on standard error, and gives the exit status."""
+    # A file's name or a quoted cell may hold a line break.
+    line = " ".join(str(error).replace(NO_BREAK, " ").splitlines())
+    print(f"{program}: {line}", file=sys.stderr)
+    return BAD_INPUT

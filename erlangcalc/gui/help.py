@@ -38,7 +38,10 @@ class HelpWindow(QDialog):
         layout.addWidget(self.contents)
         layout.addWidget(self.text, 1)
 
-    def open_page(self, page: Path) -> None:
+    def open_guide(self, key: str) -> None:
+        self.open_page(guide_page(key))
+
+    def open_page(self, page: Path = INDEX) -> None:
         self.contents.setCurrentRow(self.pages.index(page) if page in self.pages else 0)
         self.show()
         self.raise_()

@@ -14,8 +14,7 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Case
 from erlangcalc.files.project.model import SUFFIX
 from erlangcalc.files.settings import Settings
-from erlangcalc.gui import help, menus, runner, theme
-from erlangcalc.gui.about import AboutDialog
+from erlangcalc.gui import menus, runner, theme
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.drops import FileDrops
 from erlangcalc.gui.memory import Memory
@@ -28,7 +27,10 @@ from erlangcalc.gui.widgets.banner import Banner
 from erlangcalc.gui.widgets.tabs import Tabs
 from erlangcalc.shipped import RESOURCES
 
+# These are loaded on first use, which keeps the start short.
 if TYPE_CHECKING:
+    from erlangcalc.gui.about import AboutDialog
+    from erlangcalc.gui.help import HelpWindow
     from erlangcalc.gui.tabs.plan import PlanTab
 
 _KEYS = [tab.key for tab in TABS]
@@ -86,19 +88,23 @@ class Window(QMainWindow):
         c.present.toggled.connect(self._present)
         c.hide_answers.toggled.connect(STAGE.hide_answers)
         c.quit.triggered.connect(self.close)
-        c.help.triggered.connect(lambda: self.help.open_page(help.guide_page(self.current_key)))
-        c.manual.triggered.connect(lambda: self.help.open_page(help.INDEX))
+        c.help.triggered.connect(lambda: self.help.open_guide(self.current_key))
+        c.manual.triggered.connect(lambda: self.help.open_page())
         c.about.triggered.connect(lambda: self.about.open())
 
         self.schemes = menus.fill(self.menuBar(), c, self.projects, self._visit)
         self.schemes.triggered.connect(lambda action: self.set_scheme(action.data()))
 
     @cached_property
-    def help(self) -> help.HelpWindow:
-        return help.HelpWindow(self)
+    def help(self) -> "HelpWindow":
+        from erlangcalc.gui.help import HelpWindow
+
+        return HelpWindow(self)
 
     @cached_property
-    def about(self) -> AboutDialog:
+    def about(self) -> "AboutDialog":
+        from erlangcalc.gui.about import AboutDialog
+
         return AboutDialog(self)
 
     @property

@@ -102,3 +102,13 @@ def test_a_terminal_that_shows_only_ascii():
     assert out.startswith("107 lines keep blocking at 0.88 %, within the 1 % target.")
     assert "<= 1 %" in out
     assert "?" not in out
+
+
+def test_a_command_loads_no_other_calculator():
+    script = (
+        "import sys; from erlangcalc.cli import main;"
+        "main(['blocking', '--servers', '4', '--load', '2']); print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "erlangcalc.calculators.blocking" in loaded
+    assert not {"erlangcalc.calculators.delay", "erlangcalc.simulation"} & set(loaded)

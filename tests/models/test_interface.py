@@ -1,12 +1,15 @@
 """What every public function promises: shapes, types and errors."""
 
+import ast
 import dataclasses
+import importlib
 import itertools
 import pickle
 import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -186,7 +189,20 @@ def test_a_search_can_be_cancelled():
 
 
 def test_library_and_commands_load_no_qt_and_no_heavy_scipy():
-    script = "import sys, erlangcalc, erlangcalc.cli; print(*sys.modules)"
+    script = (
+        "import sys; from erlangcalc import *; from erlangcalc.cli.parser import build_parser;"
+        "build_parser(); print(*sys.modules)"
+    )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "scipy.special" in loaded
     assert not {"PySide6", "pyqtgraph", "scipy.stats", "scipy.optimize"} & set(loaded)
+
+
+def test_the_lazy_names_are_those_that_type_checkers_see():
+    tree = ast.parse(Path(erlangcalc.__file__).read_text(encoding="utf-8"))
+    imports = [n for n in ast.walk(tree) if isinstance(n, ast.ImportFrom) and "." in n.module]
+    homes = {alias.name: node.module for node in imports for alias in node.names}
+    assert set(homes) == set(erlangcalc.__all__) <= set(dir(erlangcalc))
+    for name, module in homes.items():
+        assert getattr(erlangcalc, name) is getattr(importlib.import_module(module), name)
+    assert not hasattr(erlangcalc, "erlang_d")

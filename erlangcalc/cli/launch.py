@@ -1,0 +1,46 @@
+"""The commands that open the window."""
+
+import argparse
+import gc
+import sys
+
+from erlangcalc.errors import InputError
+
+
+def finish_loading() -> None:
+    """Ends the pause of the garbage collector in which the program starts.
+
+    What has been loaded lives until the exit. Searching it for garbage would slow the exit, and
+    now and then hold up a keystroke.
+    """
+    if not gc.isenabled():
+        gc.freeze()
+        gc.enable()
+
+
+def _ready_for_qt(*, needs_screen: bool) -> bool:
+    from erlangcalc.gui import system
+
+    if problem := system.prepare(needs_screen=needs_screen):
+        print(f"erlangcalc: {problem}", file=sys.stderr)
+    return not problem
+
+
+def open_window(options: argparse.Namespace) -> int:
+    # With no console to say it on, the window says it.
+    if options.project and not options.project.is_file() and sys.stderr:
+        raise InputError(str(options.project), "there is no such file; check the name")
+    if not _ready_for_qt(needs_screen=True):
+        return 1
+    from erlangcalc.gui import app
+
+    finish_loading()
+    return app.run(options.project)
+
+
+def selftest(options: argparse.Namespace) -> int:
+    if not _ready_for_qt(needs_screen=False):
+        return 1
+    from erlangcalc.gui.selftest import run
+
+    return run(options.screenshots)
