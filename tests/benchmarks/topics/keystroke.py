@@ -17,10 +17,11 @@ KEYS = "1234567890" * 2
 class BarePlot:
     """A plain PlotWidget as large as the canvas, which is given its curves and computes nothing."""
 
-    def __init__(self, canvas):
+    def __init__(self, canvas, *, grid):
         self.canvas, self.widget, self.items = canvas, pg.PlotWidget(), []
         self.widget.resize(canvas.size())
         self.widget.setLogMode(canvas.picture.plot.log_x, canvas.picture.log_y)
+        self.widget.showGrid(grid, grid)
         self.paints = Paints(self.widget)
         self.paints.time(self.widget.show)
 
@@ -37,23 +38,25 @@ class BarePlot:
 
 
 def time_keys(tab, mode, size, paints):
-    """For each key: its milliseconds, its paints, and the milliseconds of a bare repaint."""
+    """For each key: its milliseconds, its paints, and a bare repaint's with and without a grid."""
     case, key = sized.prepare(tab, mode, size)
     paints.time(lambda: tab.edit(case))
-    field, bare = tab.form.control(key), BarePlot(tab.plots.canvas)
+    field = tab.form.control(key)
+    bare = [BarePlot(tab.plots.canvas, grid=grid) for grid in (True, False)]
     for digit in KEYS:
         elapsed, count = paints.time(partial(type_over_last_digit, field, digit))
         assert tab.result
         assert tab.case[key.partition(":")[0]].split(";")[0].endswith(digit)
-        yield elapsed, count, bare.repaint()
-    bare.widget.close()
+        yield elapsed, count, *(plot.repaint() for plot in bare)
+    for plot in bare:
+        plot.widget.close()
 
 
 def measure_tab(tab):
     calculator, paints = tab.calculator, Paints(tab.plots.canvas, lambda: tab.busy)
     for mode in calculator.modes:
         for size in (None,) if (calculator.key, mode.key) in sized.SIZELESS else sized.SIZES:
-            times, counts, bare = zip(*time_keys(tab, mode, size, paints), strict=True)
+            times, counts, bare, gridless = zip(*time_keys(tab, mode, size, paints), strict=True)
             ratio = median(times) / median(bare)
             yield {
                 "Question": calculator.title + f": {mode.label}" * (len(calculator.modes) > 1),
@@ -61,8 +64,9 @@ def measure_tab(tab):
                 "Key, ms": f"{median(times):.1f}",
                 "Bare, ms": f"{median(bare):.1f}",
                 "Ratio": f"{ratio:.2f}",
-                "Paints": f"{mean(counts):.1f}",
                 "Target": verdict(ratio <= 1.25),
+                "Ratio, no grid": f"{median(times) / median(gridless):.2f}",
+                "Paints": f"{mean(counts):.1f}",
             }
 
 

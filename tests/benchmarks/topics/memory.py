@@ -50,7 +50,9 @@ def measure():
         yield row("erlangcalc, after its start", started, "200 MB", started <= 200)
         chance = random.Random(1)
         edit(window, 2 * MOST_STEPS, chance)
-        before = resident_megabytes()
-        edit(window, EDITS, chance)
-        growth = resident_megabytes() - before
-        yield row(f"Growth over {EDITS:,} edits", growth, "none", growth <= MOST_WANDER)
+        yield row("Warmed up, with the undo list full", before := resident_megabytes())
+        edit(window, EDITS // 2, chance)
+        yield row(f"{EDITS // 2:,} edits later", resident_megabytes())
+        edit(window, EDITS // 2, chance)
+        after = resident_megabytes()
+        yield row(f"{EDITS:,} edits later", after, "no growth", after - before <= MOST_WANDER)
