@@ -13,6 +13,7 @@ from erlangcalc.files.tables.source import Cell, Line, Sheet
 Vocabulary = Mapping[str, Sequence[str]]
 
 _SAMPLE_ROWS, _MOST_QUOTED = 40, 12
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 @lru_cache(maxsize=4096)
@@ -109,5 +110,5 @@ def choose_columns(
 
 def quoted(names: Sequence[str]) -> str:
     """On one line, and with nothing in it that a terminal would obey."""
-    shown = (re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", name) for name in names[:_MOST_QUOTED])
+    shown = (_CONTROL.sub("?", " ".join(name.split())) for name in names[:_MOST_QUOTED])
     return ", ".join(f"“{name}”" for name in shown) + (", …" if len(names) > _MOST_QUOTED else "")
