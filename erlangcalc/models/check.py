@@ -115,7 +115,7 @@ def shapes(**arrays: Floats | None) -> None:
     """Name the argument whose shape does not broadcast with those before it."""
     shape: tuple[int, ...] = ()
     for name, array in arrays.items():
-        if array is None:
+        if array is None or array.shape in ((), shape):
             continue
         try:
             shape = np.broadcast_shapes(shape, array.shape)

@@ -14,13 +14,14 @@ from erlangcalc.models.arrays import Bools, FloatOrArray, Floats, Rows, blocks
 from erlangcalc.models.odds import flat_carry_odds
 from erlangcalc.models.targets import Targets
 
-# Over twice the largest relative error of the rough share of calls that wait, 6e-5.
+# Over twice the largest relative error of the rough share of calls that wait, 7e-5.
 ROUGH_ERROR = 1.5e-4
-# Past these, single precision adds to that error or overflows.
-MOST_ROUGH_SPARE, MOST_ROUGH_ODDS = 300, 1e20
-_FRACTION_DEPTH = 6
+# Past these, single precision adds to that error, overflows or loses count.
+MOST_ROUGH_SPARE, MOST_ROUGH_ODDS = 200, 1e20
+_MOST_ROUGH_TEAM, _LEAST_ROUGH_SPARE = 1e7, 1e-6
+_FRACTION_DEPTH = 5
 _TRIED, _UNKNOWN = 3, 4
-_ROWS_AT_ONCE = 10_000
+_ROWS_AT_ONCE = 9000
 
 
 class _Goals(NamedTuple):
@@ -30,7 +31,6 @@ class _Goals(NamedTuple):
     within: FloatOrArray
     max_late: FloatOrArray
     max_wait: FloatOrArray
-    max_occupancy: FloatOrArray
 
     def of(self, rows: Rows | slice) -> "_Goals":
         return _Goals(*(goal[rows] if goal.ndim else goal for goal in self))
@@ -46,11 +46,8 @@ def fewest_agents(
         array = np.asarray(value, dtype=np.float64)
         return np.broadcast_to(array, load.shape).ravel() if array.ndim else array[()]
 
-    max_late, max_wait = (
-        1 - targets.least_service_level,
-        targets.max_answer_speed * (1 + search.TIE),
-    )
-    given = holding_time, within, max_late, max_wait, targets.max_occupancy
+    max_wait = targets.max_answer_speed * (1 + search.TIE)
+    given = holding_time, within, 1 - targets.least_service_level, max_wait
     a, flat = np.asarray(load, dtype=np.float64).ravel(), _Goals(*map(flattened, given))
     agents, doubtful = np.empty(a.size), np.empty(a.size, dtype=np.int8)
     for block in blocks(a.size, _ROWS_AT_ONCE):
@@ -61,16 +58,9 @@ def fewest_agents(
     for block in blocks(unsure.size):
         rows = unsure[block]
         agents[rows] = _exactly(a[rows], flat.of(rows), agents[rows], doubtful[rows])
+    if np.any(targets.max_occupancy < 1):
+        agents = np.maximum(agents, search.round_up(a / flattened(targets.max_occupancy)))
     return agents.reshape(load.shape)
-
-
-def _least(a: Floats, max_occupancy: FloatOrArray) -> Floats:
-    keeps_up = a * delay.ROUNDING
-    np.floor(keeps_up, out=keeps_up)
-    keeps_up += 1
-    if (max_occupancy == 1).all():
-        return keeps_up
-    return np.maximum(keeps_up, search.round_up(a / max_occupancy))
 
 
 def _exactly(a: Floats, goals: _Goals, guess: Floats, doubtful: NDArray[np.int8]) -> Floats:
@@ -81,43 +71,51 @@ def _exactly(a: Floats, goals: _Goals, guess: Floats, doubtful: NDArray[np.int8]
         return np.asarray(in_time & (own.max_wait / own.holding_time * one_in * spare >= 1))
 
     unknown = doubtful >= _UNKNOWN
-    least = np.where(unknown, _least(a, goals.max_occupancy), guess)
+    least = np.where(unknown, np.floor(a * delay.ROUNDING) + 1, guess)
     most = np.where(unknown, search.MOST, guess + doubtful - 1)
-    return search.fewest(enough, np.where(np.isfinite(guess), guess, least), least, most)
+    return search.fewest(enough, np.fmax(guess, least), least, most)
 
 
-def _roughly(load: Floats, goals: _Goals) -> tuple[Floats, NDArray[np.int8]]:
+def _roughly(load: Floats, goals: _Goals) -> tuple[FloatOrArray, NDArray[np.int8]]:
     """The first team that does not clearly fail, and how many teams from there are in doubt.
 
     It tries three near the square-root rule. If they leave the answer open, the doubt is _UNKNOWN.
     """
-    limits_wait, h = np.isfinite(goals.max_wait).any(), goals.holding_time
-    given = load, goals.within / h, goals.max_late, goals.max_wait / (h if limits_wait else 1)
-    a, within, max_late, max_wait = (value.astype(np.float32) for value in given)
-    least = _least(load, goals.max_occupancy)
-    guess = square_root_rule.patient_agents(a, within, np.log(max_late), max_wait)
-    first = np.maximum(least, np.ceil(guess - 0.9))
-    n, spare = first.astype(np.float32), (first - load).astype(np.float32)
+    limits_wait, h = bool((goals.max_wait < np.inf).any()), goals.holding_time
+    a, within, max_late = map(_single, (load, goals.within / h, goals.max_late))
+    max_wait = _single(goals.max_wait / h) if limits_wait else None
+    n = square_root_rule.patient_agents(a, within, np.log(max_late), max_wait)
+    n = np.ceil(np.maximum(n - 0.9, a))
+    spare = _single(n - load)
     odds = rough_odds(n, a, spare)
-    trusted = (odds < MOST_ROUGH_ODDS) & (spare < MOST_ROUGH_SPARE)
-    failing, passing = np.zeros((2, a.size), dtype=np.int8)
+    trusted = (odds < MOST_ROUGH_ODDS) & (spare < MOST_ROUGH_SPARE) & (n < _MOST_ROUGH_TEAM)
+    trusted &= spare > _LEAST_ROUGH_SPARE
+    is_least = spare < 1
+    failing, passing = np.zeros((2, n.size), dtype=np.int8)
     for tried in range(_TRIED):
         if tried:  # a neighbour's odds cost one step of the recursion
             for rising in n, spare, odds:
                 rising += 1
             odds *= n / a
         # How many times over the tightest target is met.
-        slack = np.exp(spare * within)
+        slack = spare * within
+        np.exp(slack, out=slack)
         slack *= max_late
-        if limits_wait:
+        if max_wait is not None:
             slack = np.minimum(slack, max_wait * spare)
-        slack *= 1 + spare / n * odds
+        one_in = spare / n
+        one_in *= odds
+        one_in += 1
+        slack *= one_in
         failing += (slack < 1 - ROUGH_ERROR).view(np.int8)
         passing += (slack > 1 + ROUGH_ERROR).view(np.int8)
-    bracketed = (passing > 0) & ((failing > 0) | (first == least)) & (odds < np.inf)
-    return first + failing, _TRIED - failing - passing + (~(trusted & bracketed)).view(
-        np.int8
-    ) * _UNKNOWN
+    trusted &= (passing > 0) & ((failing > 0) | is_least) & (odds < np.inf)
+    doubtful = _TRIED - failing - passing + _UNKNOWN * (~trusted).view(np.int8)
+    return n + (failing - (_TRIED - 1)), doubtful
+
+
+def _single(values: FloatOrArray) -> FloatOrArray:
+    return np.float32(values)
 
 
 def rough_odds(n: FloatOrArray, a: FloatOrArray, spare: FloatOrArray) -> FloatOrArray:
@@ -127,14 +125,22 @@ def rough_odds(n: FloatOrArray, a: FloatOrArray, spare: FloatOrArray) -> FloatOr
     the rest changes so slowly from level to level that it solves a quadratic.
     """
     level = spare + _FRACTION_DEPTH
-    square = level * level + 4 * _FRACTION_DEPTH * a
-    rest = (np.sqrt(square) - level) / 2
-    rest /= 1 + (a - rest) / square
+    square = level * level
+    square += 4 * _FRACTION_DEPTH * a
+    rest = np.sqrt(square)
+    rest -= level
+    rest *= square / (2 * (square + a) - rest)
     for k in range(_FRACTION_DEPTH - 1, 0, -1):
         rest += spare
         rest += k
         np.divide(a, rest, out=rest)
         rest *= k
-    stirling = 1 / (12 * n + 0.336 / n)
-    whole = np.sqrt(2 * np.pi * n) * np.exp(n * np.log1p(spare / a) - spare + stirling)
-    return whole - n / (spare + rest)
+    rest += spare
+    whole = np.log1p(spare / a)
+    whole *= n
+    whole -= spare
+    np.exp(whole, out=whole)
+    # n! e^n / n^n, by Gosper's form of Stirling's series with one more term.
+    whole *= np.sqrt(2 * np.pi * n + (np.pi / 3 + 0.0873 / (n + 0.486)))
+    whole -= n / rest
+    return whole

@@ -6,7 +6,7 @@ from erlangcalc.models.arrays import FloatOrArray, Floats
 
 
 def patient_agents(
-    a: FloatOrArray, within: FloatOrArray, log_late: FloatOrArray, max_wait: FloatOrArray
+    a: FloatOrArray, within: FloatOrArray, log_late: FloatOrArray, max_wait: FloatOrArray | None
 ) -> Floats:
     """n = a + β√a, with Halfin and Whitt's −ln C fitted by 1.2 β + 0.3 β².
 
@@ -18,7 +18,7 @@ def patient_agents(
         return 2 * log_target / (linear + np.sqrt(linear * linear + 1.2 * log_target))
 
     beta = solve(1.2 + root * within, -log_late)
-    if np.isfinite(max_wait).any():
+    if max_wait is not None:
         # The mean wait is C / (β√a); ln(1 + x) stands in for ln x so that β stays positive.
         beta = np.fmax(beta, solve(1.2, np.log1p(0.7 / (max_wait * root))))
     return np.asarray(a + beta * root)

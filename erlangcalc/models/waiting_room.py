@@ -19,7 +19,8 @@ from erlangcalc.models.series import running_sum
 from erlangcalc.progress import checkpoint
 
 MAX_PLACES = 100_000
-_HALVINGS_TO_ZERO = 1076
+# Powers of a half reach 0 after this many; and a sum ends once its terms fall by e^−60.
+_HALVINGS_TO_ZERO, _NEGLIGIBLE_FALL = 1076, 60
 
 
 @dataclass(frozen=True)
@@ -120,11 +121,13 @@ class _Room:
     def queued(self, totals: Floats) -> Floats:
         """For each class: the weight of every state times its calls waiting, over its load."""
         # Over j of a class's calls wait with the weight of its busy states in a room j + 1 smaller.
-        back = np.arange(min(totals.size - 1, _longest_queue(self.loads, totals.size)))
-        earlier, sums = totals[-2::-1][: back.size], []
-        for load in self.loads:
-            kernel = _powers(load / self.tilt, back) * -np.expm1(-np.log1p(load) * (back + 1))
-            sums.append(kernel @ earlier / self.tilt)
+        sums = []
+        for load in self.loads.tolist():
+            ratio = max(load / self.tilt, 5e-324)
+            felt = _NEGLIGIBLE_FALL / -math.log(ratio) + 2 if ratio < 1 else math.inf
+            back = np.arange(int(min(totals.size - 1, felt)))
+            kernel = _powers(ratio, back) * -np.expm1(-math.log1p(load) * (back + 1))
+            sums.append(kernel @ totals[-2::-1][: back.size] / self.tilt)
         return np.array(sums)
 
 
