@@ -22,6 +22,7 @@ from erlangcalc.planning.call_log import MOST_RECORDS
 
 _MOMENTS = ("start", "date", "end", "end_date")
 _CALLER_AND_CHANNEL = itemgetter(1, 5)
+_PLAIN_IDS = re.compile(r"(?:[0-9]{10}\.[0-9]++ )*+[0-9]{10}\.[0-9]+")
 NO_ID = -1
 _NO_IDS = ("", "-", "0", 0, "NULL", "null", "None", "NaN", "n/a", "N/A", "#N/A", "\\N")
 TOO_MANY = f"a log may hold {MOST_RECORDS:,} records; split it into shorter periods"
@@ -65,10 +66,8 @@ class Records:
                 # Hashes, since a million channels' names would fill the memory.
                 channels = map(hash, map(_CALLER_AND_CHANNEL, block))
                 ids.setdefault("channel", []).append(np.fromiter(channels, np.int64))
-                well_formed.extend(
-                    map(bool, map(UNIQUE_ID.fullmatch, map(str, cells.get("id", ()))))
-                )
-            matches.extend(self._matching(cells.get("match"), block))
+                well_formed += _well_formed(cells.get("id", []))
+            matches += self._matching(cells.get("match"), block)
             durations += map(shared.setdefault, lengths := cells.get("duration", []), lengths)
             lines.append(np.array(numbers))
         if not lines:
@@ -83,11 +82,11 @@ class Records:
         self.durations = durations
         self._settle(list(open_dates), options, understood)
 
-    def _matching(self, cells: list[Cell] | None, block: Sequence[Sequence[Cell]]) -> list[bool]:
+    def _matching(self, cells: list[Cell] | None, block: Sequence[Sequence[Cell]]) -> bytes:
         if not (wanted := self.wanted.casefold()):
-            return [True] * len(block)
+            return b"\1" * len(block)
         texts = map(text_of, cells) if cells else ("\n".join(map(text_of, row)) for row in block)
-        return [wanted in text.casefold() for text in texts]
+        return bytes(wanted in text.casefold() for text in texts)
 
     def _numbered(self, cells: list[Cell]) -> NDArray[np.int64]:
         with_text = (cell.strip() if isinstance(cell, str) else cell for cell in cells)
@@ -182,6 +181,14 @@ class Records:
     def check(self, role: str, faulty: Bools, problem: str) -> None:
         if faulty.any():
             self.refuse(role, int(faulty.argmax()), problem)
+
+
+def _well_formed(ids: list[Cell]) -> bytes:
+    """A block of plain ids, which is the rule, takes one match and not one each."""
+    texts = list(map(str, ids))
+    if _PLAIN_IDS.fullmatch(" ".join(texts)):
+        return b"\1" * len(texts)
+    return bytes(UNIQUE_ID.fullmatch(text) is not None for text in texts)
 
 
 def _opens_with_digit(cell: Cell) -> bool:
