@@ -5,9 +5,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from erlangcalc.calculators.numerals import NUMERAL, Style, Unreadable, read_numeral
 
+_ONE = Decimal(1)
 _TERM = re.compile(rf"\s*({NUMERAL.pattern})\s*([^\s0-9.,]+\.?)?\s*")
 _CLOCK = re.compile(r"(?:([0-9]+):)?([0-9]*):([0-9]{2}(?:[.,][0-9]+)?)")
 _GRADE_OF_SERVICE = re.compile(r"[pb]\s*[.,]([0-9]+)", re.IGNORECASE)
@@ -24,7 +26,7 @@ class Kind:
 
     def size(self, unit: str) -> Decimal:
         """Units that only name the thing counted, such as "lines", have size 1."""
-        return self.units.get(unit.lower(), Decimal(1))
+        return self.units.get(unit.lower(), _ONE)
 
     def unit_for_one(self, unit: str) -> str:
         """1 line, but 1 s."""
@@ -60,6 +62,8 @@ DURATION = Kind(
 SHARE = Kind("a share", "1%, 0.5 % or P.01", {"%": Decimal("0.01"), "percent": Decimal("0.01")})
 
 
+# An edit changes one text, and all the others are read again.
+@lru_cache(maxsize=1024)
 def read_quantity(text: str, kind: Kind, unit: str, style: Style) -> float:
     """The value in base units. A bare number is in `unit`, except as `bare_unit` says.
 

@@ -1,7 +1,6 @@
 """The command line."""
 
 import argparse
-import gc
 import io
 import os
 import sys
@@ -26,7 +25,7 @@ def _options(words: Sequence[str]) -> argparse.Namespace:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
-        gc.disable()  # loading numpy, scipy and Qt makes many objects and no garbage
+        launch.begin_loading()
     from erlangcalc.cli import terminal
 
     for stream in (sys.stdout, sys.stderr):

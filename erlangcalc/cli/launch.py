@@ -1,19 +1,25 @@
-"""The commands that open the window."""
+"""Starting the program, and the commands that open the window."""
 
 import argparse
 import gc
+import os
 import sys
 
 from erlangcalc.errors import InputError
 
 
-def finish_loading() -> None:
-    """Ends the pause of the garbage collector in which the program starts.
+def begin_loading() -> None:
+    """Call before numpy is imported."""
+    # Nearly all our matrices are small. Where another core is busy, each product would wait some
+    # milliseconds for a thread there.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.disable()  # loading numpy, scipy and Qt makes many objects and no garbage
 
-    What has been loaded lives until the exit. Searching it for garbage would slow the exit, and
-    now and then hold up a keystroke.
-    """
+
+def finish_loading() -> None:
+    """Ends the garbage collector's pause."""
     if not gc.isenabled():
+        # What is loaded lives until the exit. Searching it would slow that, and hold up keystrokes.
         gc.freeze()
         gc.enable()
 

@@ -25,6 +25,7 @@ def main():
     topics = parser.parse_args().topics or TOPICS
     if unknown := set(topics) - set(TOPICS):
         parser.error(f"no topic {', '.join(unknown)}; choose from {', '.join(TOPICS)}")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the program sets it
     packages = ("numpy", "scipy", "PySide6-Essentials", "pyqtgraph")
     print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     print(", ".join(f"{name} {version(name)}" for name in packages))

@@ -45,6 +45,8 @@ class TableView(QTableView):
         # Where this view last scrolled to. While it is still there, it follows the marked row.
         self._own_scroll = 0
         self._columns_kept = math.inf
+        # For each column, the length of the longest text that it was made wide enough for.
+        self._longest: dict[int, int] = {}
         self.setModel(self._model)
         self.setAccessibleName(name)
         self.setShowGrid(False)
@@ -91,8 +93,9 @@ class TableView(QTableView):
         model, header, room = self._model, self.horizontalHeader(), self.viewport().width()
         width_of, widths = self.fontMetrics().horizontalAdvance, {}
         for index, heading in enumerate(model.headings):
-            texts = {*heading.split("\n"), *(model.text(row, index) for row in model.sample)}
-            widest = max(map(width_of, texts)) + 2 * _PADDING + 2
+            texts = {model.text(row, index) for row in model.sample}
+            self._longest[index] = max(map(len, texts), default=0)
+            widest = max(map(width_of, (*heading.split("\n"), *texts))) + 2 * _PADDING + 2
             widths[index] = max(widest, header.minimumSectionSize())
         for index in reversed(range(len(table.columns))):
             gives_way = table.columns[index].minor or index >= self._columns_kept
@@ -126,15 +129,16 @@ class TableView(QTableView):
             return
         palette, height, metrics = self.palette(), self.rowHeight(first), self.fontMetrics()
         columns = [
-            (c, self.columnViewportPosition(c) + _PADDING, self.columnWidth(c) - 2 * _PADDING)
+            (c, self.columnViewportPosition(c) + _PADDING, width - 2 * _PADDING, model.alignment(c))
             for c in range(len(table.columns))
-            if self.columnWidth(c)
+            if (width := self.columnWidth(c))
         ]
         selection = self.selectionModel()
         focused = self.currentIndex().row() if self.hasFocus() else -1
         with QPainter(viewport) as painter:
             for row in range(first, min(first + viewport.height() // height + 1, len(table))):
-                strip = QRect(0, self.rowViewportPosition(row), viewport.width(), height)
+                top = self.rowViewportPosition(row)
+                strip = QRect(0, top, viewport.width(), height)
                 selected = selection.hasSelection() and selection.isRowSelected(row)
                 if selected:
                     painter.fillRect(strip, palette.highlight())
@@ -145,13 +149,12 @@ class TableView(QTableView):
                     painter.setPen(QPen(ink, 1, Qt.PenStyle.DotLine))
                     painter.drawRect(strip.adjusted(0, 0, -1, -1))
                 painter.setPen(ink)
-                for column, left, width in columns:
+                for column, left, room, alignment in columns:
                     text = model.text(row, column)
-                    if row not in model.sample:  # a number cut at its edge would read as another
-                        text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, width)
-                    painter.drawText(
-                        left, strip.top(), width, height, model.alignment(column), text
-                    )
+                    # A number cut at its edge would read as another.
+                    if len(text) > self._longest[column]:
+                        text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+                    painter.drawText(left, top, room, height, alignment, text)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

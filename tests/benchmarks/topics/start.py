@@ -22,7 +22,8 @@ COMMANDS = (
 def python(arguments, home):
     """Runs as an installed copy does, from compiled modules, and with settings of its own."""
     environment = {**os.environ, "PYTHONPYCACHEPREFIX": home, "ERLANGCALC_HOME": home}
-    environment.pop("PYTHONDONTWRITEBYTECODE", None)
+    for inherited in ("PYTHONDONTWRITEBYTECODE", "OPENBLAS_NUM_THREADS"):
+        environment.pop(inherited, None)
     command = [sys.executable, *arguments]
     return subprocess.run(command, env=environment, capture_output=True, check=True).stdout
 
