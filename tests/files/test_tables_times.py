@@ -4,7 +4,7 @@ import datetime as dt
 
 import pytest
 
-from erlangcalc.files.tables import days
+from erlangcalc.files.tables import body, days, timeline
 from erlangcalc.files.tables.options import Understanding
 from tests.files.tables_support import read, refusal, xlsx
 
@@ -76,6 +76,14 @@ def test_a_workbook_stamp_at_midnight():
     found = read(xlsx(Night=[["Start", "End", "Calls", "AHT"], *rows]))
     assert_in_order(found, 4)
     assert found.labels[2] == "2026-03-18 00:00"
+
+
+def test_a_long_table_of_stamps_keeps_its_late_repeats_and_totals(monkeypatch):
+    monkeypatch.setattr(body, "_MOST_SHARED", 10)
+    monkeypatch.setattr(timeline, "_SAMPLE", 10)
+    starts = [dt.datetime(2026, 6, 1) + n * HALF_HOUR for n in range(600)]
+    found = read(numbered([*starts, starts[0], "Total"]), repeats="add")
+    assert found.calls.tolist() == [1 + 601, *range(2, 601)]
 
 
 def test_unsorted_rows_with_a_gap():

@@ -16,6 +16,8 @@ from erlangcalc.files.tables.options import Understanding
 from erlangcalc.files.tables.source import MOST_CELLS, Cell, Line, Sheet
 from erlangcalc.planning.intervals import MOST_INTERVALS
 
+# A column with more different cells than this, as of stamps, only loses time by looking them up.
+_MOST_SHARED = 20_000
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 
 
@@ -28,7 +30,7 @@ class _Body:
     def __init__(self, sheet: Sheet, top: int, width: int) -> None:
         self.lines = array("q")
         self.cells: list[list[Cell]] = [[] for _ in range(width)]
-        self.distinct: list[dict[Cell, Cell]] = [{} for _ in range(width)]
+        self._shared: list[dict[Cell, Cell]] = [{} for _ in range(width)]
         # By row, the cells that stand to the right of the header.
         self.beyond: dict[int, Sequence[Cell]] = {}
         for numbers, block in rows.blocks_under(sheet, top):
@@ -40,8 +42,8 @@ class _Body:
             self.lines.extend(numbers)
             self._check_size(width)
             columns = zip(*block, strict=True)
-            for cells, known, more in zip(self.cells, self.distinct, columns, strict=True):
-                cells += map(known.setdefault, more, more)
+            for cells, known, more in zip(self.cells, self._shared, columns, strict=True):
+                cells += map(known.setdefault, more, more) if len(known) < _MOST_SHARED else more
 
     def _check_size(self, width: int) -> None:
         if len(self.lines) > MOST_INTERVALS:
@@ -58,7 +60,9 @@ class _Body:
         """Only a row with something odd in these columns needs a closer look."""
         odd: set[int] = set()
         for index in {0, *labels, *figures}:
-            texts = [cell for cell in self.distinct[index] if isinstance(cell, str)]
+            known = self._shared[index]
+            every = known if len(known) < _MOST_SHARED else self.cells[index]
+            texts = [cell for cell in every if isinstance(cell, str)]
             if index in figures:
                 marked = {text for text in texts if not text[-1:].isdigit()}
             else:

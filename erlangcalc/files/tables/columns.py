@@ -65,8 +65,6 @@ class Column:
     @cached_property
     def places(self) -> NDArray[np.intp]:
         """Where each cell stands in `distinct`."""
-        if len(self.distinct) == len(self.cells):
-            return np.arange(len(self.cells))
         place = dict(zip(self.distinct, range(len(self.distinct)), strict=True))
         return np.fromiter(map(place.__getitem__, self.cells), np.intp, len(self.cells))
 

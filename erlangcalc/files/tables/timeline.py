@@ -19,6 +19,8 @@ from erlangcalc.files.tables.source import Cell
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import DAY, HOUR, Calendar, clock
 
+_SAMPLE = 2000
+
 
 @dataclass(frozen=True)
 class Timeline:
@@ -80,20 +82,22 @@ def _parts_in_bulk(cells: Sequence[Cell]) -> tuple[list[int | str | None], Float
 
 def parts_of(column: Column, options: Options, understood: Understanding) -> tuple[Floats, bool]:
     """Rows of day, time, length and offset from UTC, NaN where absent; and if days are weekdays."""
-    if bulk := _parts_in_bulk(column.distinct):
+    # Among stamps that do not repeat, finding the distinct ones would take the most time.
+    repeats = len(set(column.cells[:_SAMPLE])) < min(len(column.cells), _SAMPLE)
+    if bulk := _parts_in_bulk(cells := column.distinct if repeats else column.cells):
         dates, rest = bulk
     else:
         problem = "is not a date or time; write it like 2026-03-17 or 08:30"
-        found = column.parsed(moments.moment, problem).values()
+        cells, found = column.distinct, column.parsed(moments.moment, problem).values()
         dates, rest = [m.date for m in found], np.array([m[1:] for m in found], np.float64)
     settled = days.settle(dates, column, options, understood)
     for date, day in settled.items():
         if date is not None and day is None:
-            row = column.cells.index(column.distinct[dates.index(date)])
+            row = column.cells.index(cells[dates.index(date)])
             column.refuse(row, days.problem(date))
     table = np.column_stack((np.array(list(map(settled.__getitem__, dates)), np.float64), rest))
     weekdays = any(isinstance(d, str) and moments.weekday(d) is not None for d in settled)
-    return table[column.places].T, weekdays
+    return (table if cells is column.cells else table[column.places]).T, weekdays
 
 
 def timeline_of(
