@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from erlangcalc.models.arrays import Bools, Floats
 from erlangcalc.models.loss import blocking_of
 from erlangcalc.planning import assumptions, replay
-from erlangcalc.planning.intervals import DAY, Calendar, Intervals, Seconds
+from erlangcalc.planning.intervals import DAY, HOUR, Calendar, Intervals, Seconds
 
-QUARTER, HOUR = 900, 3600
+QUARTER = 900
 MOST_RECORDS = 5_000_000
 MOST_DAYS = 3660
 _KEPT_REPLAYS = 32

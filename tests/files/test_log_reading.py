@@ -160,6 +160,8 @@ def test_a_match_in_one_record_keeps_its_whole_call():
     assert [length for _, length in calls] == [60]
     assert "Kept only the calls with “trunk” in “Line”: 1." in notes
     assert [length for _, length in read(text, match="Ann", id_column="none")[0]] == [20, 40]
+    log = read_log(Source("cdr.csv", text.encode()), {"match": "trunk"}, Understanding())
+    assert log.source == "cdr.csv, only calls with “trunk”"
     with pytest.raises(InputError, match="match: no call has “SIP”"):
         read(text, match="SIP")
 

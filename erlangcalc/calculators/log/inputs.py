@@ -9,8 +9,8 @@ from erlangcalc.calculators.plan import inputs as plan
 from erlangcalc.calculators.spec import Case, Choice, Option, Row, Section, Switch, Values
 from erlangcalc.calculators.units import DURATION
 from erlangcalc.errors import InputError
-from erlangcalc.planning.call_log import HOUR, CallLog
-from erlangcalc.planning.intervals import DAY, MOST_INTERVALS, Intervals
+from erlangcalc.planning.call_log import CallLog
+from erlangcalc.planning.intervals import DAY, HOUR, MOST_INTERVALS, Intervals
 
 LENGTH = Field(
     "interval_length",

@@ -22,8 +22,8 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
 from erlangcalc.models.loss import blocking_of
-from erlangcalc.planning.call_log import HOUR, CallLog
-from erlangcalc.planning.intervals import DAY, Labels, clock, day_label, label
+from erlangcalc.planning.call_log import CallLog
+from erlangcalc.planning.intervals import DAY, HOUR, Labels, clock, day_label, label
 
 _CARRIED = Notice(
     "A log shows carried traffic. Calls that found every line busy are not in it, so the offered "

@@ -10,10 +10,9 @@ from erlangcalc.calculators.results import Column, Table, Term
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.tabular import Worded
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, WEEKDAYS, day_label
+from erlangcalc.planning.intervals import DAY, HOUR, WEEKDAYS, day_label
 from erlangcalc.planning.plan import Plan
 
-_HOUR = 3600
 _FIRST_WEEKDAY = WEEKDAYS.index("Thu")  # of 1970
 
 
@@ -48,7 +47,7 @@ class Days:
         return self._total(calls * levels) / np.where(total > 0, total, np.nan)
 
     def _hours(self, people: Floats) -> Floats:
-        return self._total(people * self._plan.intervals.length) / _HOUR
+        return self._total(people * self._plan.intervals.length) / HOUR
 
     def _name(self, day: int) -> str:
         calendar = self._plan.intervals.calendar
@@ -64,7 +63,7 @@ class Days:
         columns = [
             Column(own.DAY, list(map(self._name, self.numbers.tolist())), is_name=True),
             Column(terms.CALLS, self._total(plan.calls)),
-            Column(own.STAFF_HOURS, exact(hours)),
+            Column(own.STAFFHOURS, exact(hours)),
             Column(own.PEAK_STAFF, np.maximum.reduceat(plan.scheduled, self._first)),
             Column(level, self.level, target=goal),
         ]
@@ -74,6 +73,6 @@ class Days:
             short = self._hours(np.maximum(plan.scheduled - staff, 0))
             columns += [
                 Column(own.LEVEL_ON_HAND, self.level_on_hand, target=goal),
-                Column(own.SHORT_HOURS, exact(short)),
+                Column(own.SHORTHOURS, exact(short)),
             ]
         return Table("Day by day", tuple(columns))

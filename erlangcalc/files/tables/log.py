@@ -21,7 +21,12 @@ from erlangcalc.planning.call_log import MOST_RECORDS, CallLog
 from erlangcalc.planning.intervals import HOUR
 from erlangcalc.progress import checkpoint
 
+FILTER_OPTIONS = (
+    ReadOption("match", "Only calls with", "Keeps the calls that hold this text, such as a trunk."),
+    column_option("match", "Look in", "the text to match; any column if none is given"),
+)
 LOG_OPTIONS = (
+    *FILTER_OPTIONS,
     *SOURCE_OPTIONS,
     column_option("start", "Start", "each call's start"),
     column_option("date", "Date", "the date, if the start has none"),
@@ -30,8 +35,6 @@ LOG_OPTIONS = (
     column_option("end_date", "End date", "the date, if the end has none"),
     column_option("id", "Call id", "the id that a call's records share"),
     column_option("leg", "Other leg", "the id of the call's other leg"),
-    column_option("match", "Match in", "the text to match; any column if none is given"),
-    ReadOption("match", "Only calls with", "Keeps the calls that hold this text, such as a trunk."),
     ReadOption(log_times.UNIT, "Duration is in", "The unit of the durations.", DURATION_UNITS),
     ReadOption("utc_offset", "UTC offset", "Moves UTC times to your clock, such as +1 or -03:30."),
 )
@@ -83,7 +86,9 @@ def read_log(source: Source, options: Options, understood: Understanding) -> Cal
             f"Calls of over 12 hours may be stuck lines, but they count; there are {long:,}."
         )
     order = np.argsort(start, kind="stable")
-    return CallLog(start[order], length[order], source.name)
+    # A report names the source, and its reader must know that calls were left out.
+    only = f", only calls with “{shorten(records.wanted)}”" if records.wanted else ""
+    return CallLog(start[order], length[order], source.name + only)
 
 
 def _check_matches(records: Records, matches: Bools, understood: Understanding) -> None:

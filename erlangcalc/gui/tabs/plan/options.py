@@ -7,6 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
 
+from erlangcalc.files.tables.log import FILTER_OPTIONS
 from erlangcalc.files.tables.options import ALL_QUEUES, NO_COLUMN, ReadOption, Understanding
 from erlangcalc.gui import theme
 from erlangcalc.gui.widgets.labels import Label
@@ -44,7 +45,8 @@ class OptionsForm(QWidget):
         grid.setContentsMargins(0, 0, 6, 0)
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(1, 1)
-        for row, option in enumerate(sorted(options, key=lambda o: not o.is_column)):
+        ordered = sorted(options, key=lambda o: 0 if o in FILTER_OPTIONS else 2 - o.is_column)
+        for row, option in enumerate(ordered):
             control: QComboBox | QLineEdit
             if option.choices or option.is_column or option.key in ("sheet", "queue"):
                 control = _Choices(minimumContentsLength=16)
@@ -103,6 +105,8 @@ class OptionsForm(QWidget):
 
 
 def _automatic(option: ReadOption, found: str) -> str:
+    if option in FILTER_OPTIONS:
+        return "Any column" if option.is_column else "A trunk’s name, say"
     if option.is_column:
         return f"Auto: {found or 'no column'}"
     if option.choices:
