@@ -58,9 +58,13 @@ def check_answer(user):
         expected = project.calculator(view.place).solve(view.case, project.style).headline
     except InputError:
         assert view.result is None
+    if view.result is None:  # also after a cancel, or if the plot on show cannot be made
+        assert view.answer.notice.text()
+        assert not view.answer.headline.isEnabled()
     else:
-        # There may be none after a cancel, or if the plot on show cannot be made.
-        assert view.result.headline == expected if view.result else view.answer.notice.text()
+        assert view.answer.headline.text() == view.result.headline == expected
+        assert view.answer.headline.isEnabled()
+        assert view.plots.canvas.isEnabled()
 
 
 @pytest.mark.parametrize("seed", range(WALKS))

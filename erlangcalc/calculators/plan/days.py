@@ -63,7 +63,7 @@ class Days:
         columns = [
             Column(own.DAY, list(map(self._name, self.numbers.tolist())), is_name=True),
             Column(terms.CALLS, self._total(plan.calls)),
-            Column(own.STAFFHOURS, exact(hours)),
+            Column(own.STAFF_HOURS, exact(hours)),
             Column(own.PEAK_STAFF, np.maximum.reduceat(plan.scheduled, self._first)),
             Column(level, self.level, target=goal),
         ]
@@ -73,6 +73,6 @@ class Days:
             short = self._hours(np.maximum(plan.scheduled - staff, 0))
             columns += [
                 Column(own.LEVEL_ON_HAND, self.level_on_hand, target=goal),
-                Column(own.SHORTHOURS, exact(short)),
+                Column(own.SHORT_HOURS, exact(short)),
             ]
         return Table("Day by day", tuple(columns))
