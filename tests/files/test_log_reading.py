@@ -141,6 +141,18 @@ def test_a_row_of_units_counts_only_above_all_the_calls():
         read(table("Start,Duration", "{s},{d}") + ",min")
 
 
+def test_a_row_of_units_does_not_overrule_the_header():
+    assert read(table("Start,Duration (ms)\n,ms", "{s},{d}000"))[0] == RIGHT
+    with pytest.raises(InputError, match="line 2"):
+        read(table("Start,Duration (s)\n,min", "{s},{d}"))
+
+
+def test_a_heading_that_names_a_day_is_a_remark():
+    calls, notes = read(table("Start,Duration\nTuesday 17 March", "{s},{d}"))
+    assert calls == RIGHT
+    assert "remarks: line 2" in notes
+
+
 @pytest.mark.parametrize("garbled", ["", "n/a", "#DIV/0!", "about 1773734400.0", "17737"])
 def test_a_record_with_a_garbled_id_stays_with_its_channel(garbled):
     whole = (FILES / "asterisk-Master.csv").read_text()

@@ -132,10 +132,36 @@ def test_a_whole_year_with_no_year_begins_at_its_first_row():
 
 
 @pytest.mark.usefixtures("in_december")
-def test_days_with_no_year_as_columns():
-    found = read("time,16-Nov,17-Nov\n8:00,1,3\n8:30,2,4", holding_time="3min")
+@pytest.mark.parametrize(
+    "head", ["time,16-Nov,17-Nov", "calls,16-Nov,17-Nov", "time,16-Nov,17-Nov,Total calls"]
+)
+def test_days_with_no_year_as_columns(head):
+    found = read(f"{head}\n8:00,1,3\n8:30,2,4", holding_time="3min")
     assert_in_order(found, 4)
     assert found.labels[2] == "2026-11-17 08:00"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time,calls,aht,Set 1,Set 2\n8:00,1,180,5,6\n8:30,2,180,5,6",
+        "time,Mar 25,Mar 26,calls,aht\n8:00,5,6,1,180\n8:30,5,6,2,180",
+        "shift,time,calls,aht\n24/7,8:00,1,180\n24/7,8:30,2,180",
+        "From,3/17,To,3/21\ntime,calls,aht\n8:00,1,180\n8:30,2,180",
+        "time,calls,aht\n,17 Mar,17 Mar\n8:00,1,180\n8:30,2,180",
+        "time,calls,aht\nMonday 17 March\n8:00,1,180\n8:30,2,180",
+        "time,calls,aht\n8:00,1,180\n8:30,2,180\n1/1",
+    ],
+)
+def test_what_only_looks_like_a_day_changes_nothing(text):
+    found = read(text)
+    assert (list(found.labels), found.calls.tolist()) == (["08:00", "08:30"], [1, 2])
+
+
+@pytest.mark.parametrize("stray", ["8.30.", "17-Mar"])
+def test_a_day_with_no_year_among_times_is_refused(stray):
+    error = refusal(numbered([f"2026-03-17,{t}" for t in ("8:00", stray, "9:00")], "date,time"))
+    assert (error.argument, stray in error.problem) == ("line 3, column “time”", True)
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.files.tables import rows, vocabulary
 from erlangcalc.files.tables.columns import POINT, Column, is_nothing, number, text_of
 from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.moments import moment
+from erlangcalc.files.tables.moments import is_bare_day, moment
 from erlangcalc.files.tables.options import Understanding
 from erlangcalc.files.tables.source import MOST_CELLS, Cell, Line, Sheet
 from erlangcalc.planning.intervals import MOST_INTERVALS
@@ -148,5 +148,6 @@ def _kind(
     if first.startswith("#") and not first.endswith(("!", "?")) and no_figures | (0 not in figures):
         return rows.REMARKS
     is_sentence = len(re.findall(r"[^\W\d]{3,}", first)) > 1 or re.match(r"[^\W\d]{4,}:? ", first)
-    is_remark = (len(filled) == 1 and is_sentence and not moment(first)) or first.endswith(":")
+    is_heading = (is_sentence and not moment(first)) or is_bare_day(first)
+    is_remark = (len(filled) == 1 and is_heading) or first.endswith(":")
     return rows.REMARKS if no_figures and is_remark else None

@@ -8,6 +8,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.files.tables import columns, headers, moments, vocabulary
 from erlangcalc.files.tables.columns import text_of
 from erlangcalc.files.tables.options import NO_COLUMN, Options, Understanding
+from erlangcalc.files.tables.rows import is_summary
 from erlangcalc.files.tables.source import Cell, Line, Sheet
 
 _MOST_COLUMNS = 2000
@@ -17,10 +18,20 @@ def grid_columns(cells: Sequence[Cell]) -> tuple[str, list[int]]:
     """The columns that are headed by a day or by a time, and which of the two roles that is."""
     found = {index: m for index, cell in enumerate(cells) if (m := moments.moment(cell))}
     days = [index for index, m in found.items() if m.date is not None and not m.time]
-    if len(days) > 1:
+    if len(days) > 1 and not _only_look_like_days(cells, days):
         return "date", days
     times = [i for i, m in found.items() if m.time is not None and not _is_figure(cells[i])]
     return "time", times if len(times) > 3 else []
+
+
+def _only_look_like_days(cells: Sequence[Cell], days: list[int]) -> bool:
+    """Days with no year head a grid only side by side, and where no column is named as calls."""
+    if not all(moments.is_bare_day(cells[index]) for index in days):
+        return False
+    names = [c for i, c in enumerate(cells) if i not in days and text_of(c) and not is_summary(c)]
+    # Alone in the corner, "Calls" is the grid's title.
+    has_calls = len(names) > 1 and "calls" in _roles(names)
+    return has_calls or not any(index + 1 in days for index in days)
 
 
 def _is_figure(cell: Cell) -> bool:
@@ -58,7 +69,7 @@ def _is_header_part(cells: Sequence[Cell]) -> bool:
         text.endswith(":")
         or not re.search(r"[^\W\d_]|#|%", text)
         or columns.is_nothing(text)
-        or moments.moment(text)
+        or (moments.moment(text) and not moments.is_bare_day(text))
         for text in texts
     ) and not re.search(vocabulary.SUMMARY_QUEUE, headers.words(text_of(cells[0])))
 
@@ -145,8 +156,9 @@ def roles_of(
             looks["calls"].append(index)
         elif len(found := list(filter(None, map(moments.moment, cells)))) > len(cells) / 2:
             role = "time" if any(m.time is not None for m in found) else "date"
-            # To the right of the calls, 12/15 may well be twelve out of fifteen.
-            if index <= roles.get("calls", index) or not moments.yearless(str(found[0].date)):
+            # Under some other name, or to the right of the calls, 12/15 may well be a ratio.
+            is_unclaimed = names[index].isdigit() and index <= roles.get("calls", index)
+            if is_unclaimed or not any(map(moments.is_bare_day, cells)):
                 looks[role].append(index)
     # To the right of the calls, a column of times may well hold waits.
     looks["time"] = [i for i in looks["time"] if i <= roles.get("calls", i) and "end" not in roles]

@@ -126,8 +126,9 @@ class Records:
         """The row at the table's width, or None if it is no record."""
         layout = self.layout
         width, at = len(layout.names), layout.roles["start"]
-        found = moments.moment(cells[at]) if at < len(cells) else None
-        if found in (None, moments.Moment()) and (kind := self._kind(cells)) is not None:
+        start = cells[at] if at < len(cells) else ""
+        no_start = moments.moment(start) in (None, moments.Moment()) or moments.is_bare_day(start)
+        if no_start and (kind := self._kind(cells)) is not None:
             self._left_out.add(kind, line)
             return None
         self._begun = True
@@ -146,9 +147,8 @@ class Records:
             return rows.BLANK
         if {" ".join(text.split()) for text in texts} <= set(self.layout.names):
             return rows.REPEATED_HEADER
-        if all(words(text).isalpha() and unit_in(text) for text in texts) and self._take_unit(
-            cells
-        ):
+        is_units = all(words(text).isalpha() and unit_in(text) for text in texts)
+        if is_units and self._take_unit(cells):
             return "a row of units"
         has_stamp = any(re.search(r"\d[-/.]\d\d?[-/.]\d+[ T]\d", text) for text in texts[1:])
         if not has_stamp and rows.is_summary(texts[0]):
@@ -159,12 +159,13 @@ class Records:
         return rows.REMARKS if is_remark else None
 
     def _take_unit(self, cells: Sequence[Cell]) -> bool:
-        """False for a unit that would hold for only some of the calls."""
-        at = self.layout.roles.get("duration", len(cells))
-        unit = unit_in(text_of(cells[at])) if at < len(cells) else ""
-        if not self._begun:
+        """False for a unit that is not the header's, or would hold for only some of the calls."""
+        if (at := self.layout.roles.get("duration", len(cells))) >= len(cells):
+            return True
+        unit, in_header = unit_in(text_of(cells[at])), unit_in(self.name("duration"))
+        if not (self._begun or in_header):
             self.unit = unit
-        return unit in ("", self.unit or "s")
+        return unit in ("", in_header, self.unit or "s")
 
     def name(self, role: str) -> str:
         return self.layout.names[self.layout.roles[role]]

@@ -143,6 +143,12 @@ def yearless(text: str) -> Yearless | None:
     return Yearless(numbers, month, day) if possible else None
 
 
+def is_bare_day(cell: Cell) -> bool:
+    """A day and month with no year or time, which may as well be a heading, or a ratio as 24/7."""
+    found = moment(cell)
+    return bool(found and found.time is None and yearless(str(found.date)))
+
+
 def day_number(year: int, month: int, day: int) -> int | None:
     try:
         return dt.date(year + 2000 if year < 100 else year, month, day).toordinal() - EPOCH

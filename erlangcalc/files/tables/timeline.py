@@ -90,6 +90,9 @@ def parts_of(column: Column, options: Options, understood: Understanding) -> tup
         problem = "is not a date or time; write it like 2026-03-17 or 08:30"
         cells, found = column.distinct, column.parsed(moments.moment, problem).values()
         dates, rest = [m.date for m in found], np.array([m[1:] for m in found], np.float64)
+        is_clock = any(m.date is None and m.time is not None for m in found)
+        if is_clock and (stray := next(filter(moments.is_bare_day, cells), None)):
+            column.refuse(column.cells.index(stray), "is not a time of day; write it like 08:30")
     settled = days.settle(dates, column, options, understood)
     for date, day in settled.items():
         if date is not None and day is None:
