@@ -1,6 +1,7 @@
 """Numbers rounded for reading. Nothing else in the program rounds."""
 
 import math
+import re
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Decimal
 
@@ -11,6 +12,7 @@ NO_BREAK = "\u00a0"
 UNBOUNDED = "unbounded"
 # As many as a computed figure can be trusted to.
 _ALL_DIGITS = 13
+_QUOTED_OR_GROUPED = re.compile(r"(“[^”]*”)|\b\d{1,3}(?:,\d{3})+\b")
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,10 @@ class Show:
 
     def count(self, value: float, noun: str) -> str:
         return f"{self.number(value, 6)} {noun}{'' if value == 1 else 's'}"
+
+    def regrouped(self, text: str) -> str:
+        """An English message with its thousands in this style. What it quotes is left alone."""
+        return _QUOTED_OR_GROUPED.sub(lambda m: m[1] or m[0].replace(",", self.style.group), text)
 
     def quantity(self, value: float, kind: units.Kind, unit: str = "") -> str:
         if kind is units.SHARE:

@@ -1,9 +1,9 @@
 """What goes into a report. It is worked out from the project, never read off the screen."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from pathlib import PurePath
 
 import numpy as np
 
@@ -25,6 +25,8 @@ _SHADING = {
     LOG: "The shaded row is the peak of the busiest hour.",
     "shared": "The shaded class is nearest its target or, with no targets, loses most.",
 }
+
+_SUFFIX = re.compile(r"\.[A-Za-z]{3,4}(?=$|, )")
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ def usual_title(project: Project, key: str) -> str:
     """For the report of a project that has no name, with this calculator on show."""
     data = {PLAN: project.forecast, LOG: project.log}.get(key)
     subject = {PLAN: "Staffing plan", LOG: "Call log"}.get(key, "Traffic report")
-    return subject if data is None else f"{subject}: {PurePath(data.source).stem}"
+    return subject if data is None else f"{subject}: {_SUFFIX.sub('', data.source, 1)}"
 
 
 def build_report(project: Project, keys: Sequence[str], name: str, show: Show) -> Report:

@@ -88,7 +88,7 @@ def apply_scheme(scheme: str) -> None:
         if wanted is DARK:
             # The style draws outlines in a darker shade of the window, which here would be black.
             palette.setColor(QPalette.ColorRole.Window, QColor("#aab2bd"))
-            for kind in ("QCheckBox", "QRadioButton", "QSlider"):
+            for kind in ("QCheckBox", "QRadioButton", "QSlider", "QListWidget"):
                 QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
 
 

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.calculators.dimensioning import table
 from erlangcalc.calculators.matrix import MatrixField
-from erlangcalc.calculators.numerals import COMMAND_LINE, Unreadable
+from erlangcalc.calculators.numerals import COMMAND_LINE, Style, Unreadable
+from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.traffic import CCS, HOLDING_TIME, LINES, LOAD, PER
 from erlangcalc.calculators.traffic import TARGET_BLOCKING as TARGET
 from tests.calculators.styles import ENGLISH, FRENCH, GERMAN, LOCALES, SWISS
@@ -189,3 +190,8 @@ def test_stepping(field, text, steps, style, stepped):
 )
 def test_echo(field, text, echo):
     assert field.echo(text, ENGLISH) == echo
+
+
+def test_english_thousands_are_regrouped_but_not_quoted_text():
+    german = Show(Style(",", "."))
+    assert german.regrouped("“1,200” in 10,801 calls, 1,5") == "“1,200” in 10.801 calls, 1,5"

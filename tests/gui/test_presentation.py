@@ -1,3 +1,4 @@
+import pytest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from erlangcalc.calculators.show import Show
@@ -106,3 +107,26 @@ def test_closing_the_window_ends_presentation_mode(user):
     user.press("F5")
     user.window.close()
     assert QApplication.font().pointSizeF() == usual
+
+
+@pytest.mark.parametrize("key", ["plan", "simulate"])
+def test_tab_alone_opens_the_folded_page_and_the_plot_again(user, key):
+    user.visit(key)
+    view = getattr(user.tab, "view", user.tab)
+    view.focus_first()
+    user.press("F5")
+
+    def tab_to(bar):
+        for _ in range(60):
+            user.press("Tab")
+            if bar.hasFocus():
+                break
+
+    tab_to(view.pages.tabs.tabBar())
+    assert view.pages.table.visibleRegion().boundingRect().height() > 200
+    tab_to(view.plots.picker)
+    assert view.plots.canvas.isVisible()
+    assert view.plots.canvas.height() > 200
+    tab_to(view.pages.tabs.tabBar())
+    user.press("F5")
+    assert view.plots.canvas.isVisible()

@@ -134,6 +134,8 @@ def save_as(path):
 
 def test_export_writes_numbers_as_the_window_does(open_window, qtbot, tmp_path):
     user, path = open_window("de_DE"), tmp_path / "Bericht.pdf"
+    user.visit("dimension")
+    user.type(load="7")
     user.visit("blocking")
     user.type(servers="4", load="2")
     user.window.commands.export_report.trigger()

@@ -53,7 +53,7 @@ class NotesDialog(QDialog):
 
     def _store_notes(self) -> None:
         notes = self.notes.toPlainText()
-        kept = f"only the first {LONGEST_NOTES:,} are kept"
-        excess = f"Notes: {len(notes):,} characters are too many; {kept}."
+        kept = f"only the first {LONGEST_NOTES} are kept"
+        excess = f"Notes: {len(notes)} characters are too many; {kept}."
         self._problem.setText(excess if len(notes) > LONGEST_NOTES else "")
         self._workspace.record(replace(self._workspace.project, notes=notes[:LONGEST_NOTES]), "")

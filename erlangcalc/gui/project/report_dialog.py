@@ -68,7 +68,9 @@ class ReportDialog(QDialog):
         self.title.selectAll()
         self._send: Callable[[Report], None] = self._print if printing else self._export
         self.setWindowTitle("Print report" if printing else "Export report")
-        usual = {*usual_contents(project), project.tab}
+        usual = {*usual_contents(project), place}
+        if not workspace.path and place in FORMS:
+            usual = {place}  # the other tabs hold whatever was last asked of them
         self.boxes = {key: QCheckBox(form.title) for key, form in FORMS.items()}
         self.problem = Label(tone="error", wrap=True)
         self._progress = named(QProgressBar(textVisible=False, maximum=0), "Progress")

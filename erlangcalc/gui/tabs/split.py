@@ -1,7 +1,7 @@
 """How a calculator's plot and pages share the room under the answer."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QApplication, QSplitter, QWidget
 
 from erlangcalc.gui.plots.panel import PlotPanel
 from erlangcalc.gui.presentation import STAGE
@@ -16,7 +16,8 @@ class Split(QSplitter):
 
     def __init__(self, plots: PlotPanel, pages: Pages, *, stacked: bool) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=10)
-        self._pages, self._stacked, self._table_leads = pages, stacked, False
+        self._plots, self._pages = plots, pages
+        self._stacked, self._table_leads = stacked, False
         # The shares to go back to; empty unless a presentation has folded one side.
         self._unfolded: list[int] = []
         self.addWidget(plots)
@@ -24,10 +25,10 @@ class Split(QSplitter):
         if stacked:
             self.setOrientation(Qt.Orientation.Vertical)
             STAGE.changed.connect(self._follow_stage)
-            for signal in (pages.tabs.tabBarClicked, pages.tabs.currentChanged):
-                signal.connect(lambda _: self._fold_pages(False))
-            for signal in (plots.picker.tabBarClicked, plots.picker.currentChanged):
-                signal.connect(lambda _: self._fold_pages(True))
+            pages.tabs.tabBarClicked.connect(lambda _: self._fold(plots))
+            plots.picker.tabBarClicked.connect(lambda _: self._fold(pages))
+            if isinstance(app := QApplication.instance(), QApplication):
+                app.focusChanged.connect(self._follow_focus)
 
     @property
     def shares(self) -> list[int]:
@@ -49,15 +50,22 @@ class Split(QSplitter):
     def _follow_stage(self) -> None:
         if STAGE.presenting and not self._unfolded:
             self._unfolded = self.sizes() if self.isVisible() else _EVEN
-            self._fold_pages(True)
+            self._fold(self._pages)
         elif self._unfolded and not STAGE.presenting:
-            self._fold_pages(False)
+            self._fold(None)
             self.setSizes(self._unfolded)
             self._unfolded = []
 
-    def _fold_pages(self, folded: bool) -> None:
-        """Large type leaves height for the plot or a page, so the pages shrink to their tabs."""
+    def _follow_focus(self, _: QWidget | None, focused: QWidget | None) -> None:
+        if focused is self._pages.tabs.tabBar():
+            self._fold(self._plots)
+        elif focused is self._plots.picker:
+            self._fold(self._pages)
+
+    def _fold(self, side: QWidget | None) -> None:
+        """Large type leaves height for the plot or a page, so the other shrinks to its tabs."""
         if self._unfolded:
             tabs = self._pages.tabs.tabBar().sizeHint().height()
-            self._pages.setMaximumHeight(tabs if folded else _ANY_SIZE)
-            self.setSizes([_ANY_SIZE, 1] if folded else [1, _ANY_SIZE])
+            self._pages.setMaximumHeight(tabs if side is self._pages else _ANY_SIZE)
+            self._plots.canvas.setVisible(side is not self._plots)
+            self.setSizes([1, _ANY_SIZE] if side is self._plots else [_ANY_SIZE, 1])

@@ -43,9 +43,7 @@ class MatrixEdit(QPlainTextEdit):
         text = source.text()
         if len(text) > LONGEST_TEXT:
             self.show_text("")
-            self.setPlaceholderText(
-                f"Nothing was changed: the limit is {LONGEST_TEXT:,} characters."
-            )
+            self.setPlaceholderText(f"Nothing was changed: the limit is {LONGEST_TEXT} characters.")
         elif len(text) > _LONGEST_SHOWN or ("\t" in text and "\n" in text.strip()):
             # A block of cells is a whole matrix.
             self._report({self._key: text.replace("\r\n", "\n")})

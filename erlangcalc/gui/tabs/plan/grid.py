@@ -179,7 +179,7 @@ class ForecastGrid(QWidget):
         if not (problems := self.draft.problems):
             return ""
         row, column = self._place if self._place in problems else next(iter(problems))
-        others = f" {len(problems):,} cells are marked." if len(problems) > 1 else ""
+        others = f" {len(problems)} cells are marked." if len(problems) > 1 else ""
         name = FIELDS[column].label.lower() if column in FIELDS else "start"
         return f"Row {row + 1}, {name}: {problems[row, column]}.{others}"
 

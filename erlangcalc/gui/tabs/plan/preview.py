@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from erlangcalc.calculators import PLAN
+from erlangcalc.calculators.show import Show
 from erlangcalc.files.tables.source import Source
 from erlangcalc.gui import theme
 from erlangcalc.gui.runner import Runner
@@ -36,8 +37,9 @@ class Preview(QDialog):
 
     taken = Signal(object)
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, numbers: Show, parent: QWidget) -> None:
         super().__init__(parent)
+        self._numbers = numbers
         self.reading: Reading | None = None
         self._load: Callable[[], Source] | None = None
         self._source: Callable[[], Source] | None = None
@@ -168,7 +170,7 @@ class Preview(QDialog):
             form.setVisible(form is self.form)
         self.form.display(reading.understood, error.argument if error else "")
         self.rows.display(reading, self.form.options)
-        self.notes.setPlainText("\n".join(reading.understood.notes))
+        self.notes.setPlainText(self._numbers.regrouped("\n".join(reading.understood.notes)))
         self.use.setEnabled(error is None)
         self.use.setDefault(True)
         if error is None:

@@ -137,7 +137,7 @@ class PlanTab(Tab):
 
     @cached_property
     def preview(self) -> Preview:
-        preview = Preview(self)
+        preview = Preview(self.numbers, self)
         preview.taken.connect(self._take)
         return preview
 
