@@ -8,7 +8,7 @@ from erlangcalc.calculators.results import Column, Table
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import FORMS, Project
-from erlangcalc.files.report import build_report, usual_contents
+from erlangcalc.files.report import build_report, usual_contents, usual_title
 from erlangcalc.files.report_html import report_html
 from erlangcalc.files.report_tables import table_html
 from erlangcalc.version import __version__
@@ -84,3 +84,9 @@ def test_a_long_table_gives_the_rows_around_its_peak(peak, first):
     page = Page(table_html(table, "", Show()))
     assert page.pieces[-48:] == [str(n) for n in range(first, first + 48)]
     assert f"rows {first + 1} to {first + 48} of 900" in page.text
+
+
+def test_the_usual_title_drops_the_suffix_and_keeps_a_filter():
+    log = replace(Project.blank().log_in_use, source="pbx.v2.csv, only calls with “PJSIP/a.net”")
+    title = usual_title(replace(Project.blank(), log=log), "log")
+    assert title == "Call log: pbx.v2, only calls with “PJSIP/a.net”"

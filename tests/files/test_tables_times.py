@@ -170,3 +170,10 @@ def test_a_day_with_no_year_among_times_is_refused(stray):
 def test_no_year_is_taken_beside_dates_that_have_one_or_for_no_date(dates):
     error = refusal(daily(dates))
     assert (error.argument, dates[1] in error.problem) == ("line 4, column “date”", True)
+
+
+@pytest.mark.parametrize("offset", ["+01:00", "+05:00", "-06:00"])
+def test_the_autumn_hour_may_repeat_under_an_offset_that_was_not_changed(offset):
+    times = ["01:30", "02:00", "02:30", "02:00", "02:30", "03:00"]
+    rows = (f"2026-10-25T{time}{offset},{calls},180" for calls, time in enumerate(times))
+    assert read("\n".join(["Start,Calls,AHT", *rows])).calls.tolist() == [0, 1, 2, 3, 4, 5]

@@ -101,7 +101,10 @@ def _notices(readings: Sequence[Reading], run: Run, values: Values, show: Show) 
     elif thin:
         which = listed(thin) if len(thin) <= _MOST_NAMED else f"{len(thin)} of the figures"
         notices.append(Notice(f"Too few events to measure {which}. Simulate more calls.", True))
-    elif any(r.remark() in (findings.BY_CHANCE, findings.DISAGREES) for r in readings):
+    elif any(r.remark() == findings.DISAGREES for r in readings):
+        text = "A figure is far from the formula, as chance seldom puts it; try another seed."
+        notices.append(Notice(text, warning=True))
+    elif any(r.remark() == findings.BY_CHANCE for r in readings):
         notices.append(Notice("One interval in 20 misses by chance; try another seed."))
     if law == "log":
         mean = show.duration(float(values[LOG].duration.mean()))

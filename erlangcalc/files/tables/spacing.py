@@ -31,7 +31,7 @@ def slots(
             days = ", days if they are on following days" if timeline.calendar == "times" else ""
             remedy = f"choose add to add such rows up{days}, or name the queue column"
             raise InputError("repeats", f"{found}; {remedy}")
-        for day in np.unique(instant[again] // DAY):
+        for day in np.unique(timeline.start[again] // DAY):
             repeated = again[timeline.start[again] // DAY == day]
             later = timeline.start > timeline.start[repeated].max()
             later[repeated] = True
@@ -52,8 +52,6 @@ def _clocks_go_back(timeline: Timeline, again: NDArray[np.intp], queues: NDArray
     """Whether the repeats are whole hours, at a time when clocks change."""
     start = timeline.start[again]
     if timeline.calendar != "dates" or not _clocks_may_change(start).all():
-        return False
-    if (timeline.instant[again] != start).any():  # its offset from UTC would have changed
         return False
     day, time = np.divmod(start, DAY)
     step = np.diff(np.unique(timeline.start)).min(initial=HOUR)

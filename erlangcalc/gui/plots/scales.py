@@ -76,6 +76,8 @@ def scales_for(plots: Sequence[Plot], log_y: bool) -> tuple[Scale, Scale]:
     lower_edges = (curve.lower for curve in curves if curve.lower is not None)
     ys = np.concatenate([marked_y, *(curve.y for curve in curves), *lower_edges])
     margin = 0.6 if any(curve.shape == "bars" for curve in curves) else 0
+    if margin and any(guide.axis == "x" for guide in first.guides):
+        ys = np.append(ys, 1.1 * ys)  # room above the bars for the guide's label
     return (
         _logarithmic(first.x, xs, xs) if first.log_x else _linear(first.x, xs, 7, margin),
         _logarithmic(first.y, ys, marked_y) if log_y else _linear(first.y, np.append(ys, 0), 6, 0),
