@@ -78,7 +78,7 @@ class Column:
     is_name: bool = False
     # No cell is rounded onto this, so the rows that pass can be told from those that fail.
     target: float | None = None
-    # Left out of a view that has no room for it, the last such column first.
+    # Left out of a printed page that has no room for it, the last such column first.
     minor: bool = False
 
 

@@ -15,6 +15,7 @@ class Commands(QObject):
         self.save = add("&Save project", "Ctrl+S", "Save every tab's inputs, data and scenarios")
         self.save_as = add("Save project &as…", "Ctrl+Shift+S", "Save the project under a new name")
         self.export_report = add("Expor&t report…", "Ctrl+R", "Save a report as PDF or web page")
+        self.export_report.setIconText("PDF report…")
         self.print_report = add("&Print report…", "Ctrl+P", "Print a report")
         self.undo = add("&Undo", "Ctrl+Z", "Take back the last edit")
         self.redo = add("Re&do", "Ctrl+Y", "Make the undone edit again")

@@ -88,7 +88,10 @@ def apply_scheme(scheme: str) -> None:
         if wanted is DARK:
             # The style draws outlines in a darker shade of the window, which here would be black.
             palette.setColor(QPalette.ColorRole.Window, QColor("#aab2bd"))
-            for kind in ("QCheckBox", "QRadioButton", "QSlider", "QListWidget"):
+            QApplication.setPalette(palette, "QListWidget")  # type: ignore[arg-type]
+            # The same goes for the outline that shows the focus.
+            palette.setColor(QPalette.ColorRole.Highlight, QColor("#b3d7ff"))
+            for kind in ("QCheckBox", "QRadioButton", "QSlider"):
                 QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
 
 

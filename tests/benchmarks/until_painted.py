@@ -5,6 +5,7 @@ The argument is "erlangcalc", started as its command starts it, or "bare" for py
 
 import os
 import sys
+from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtWidgets import QApplication, QGraphicsView
@@ -13,8 +14,8 @@ from PySide6.QtWidgets import QApplication, QGraphicsView
 def resident_megabytes():
     if sys.platform != "linux":
         return float("nan")
-    with open("/proc/self/statm") as pages:
-        return int(pages.read().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+    pages = int(Path("/proc/self/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
 class Painted(QObject):

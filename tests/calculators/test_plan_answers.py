@@ -217,3 +217,8 @@ def test_each_day_has_the_totals_of_that_day_planned_alone(given):
         )
         assert planned.y[day] == pytest.approx(alone["service_level"])
         assert on_hand.y[day] == pytest.approx(alone["service_level_on_hand"])
+
+
+def test_the_working_leads_from_the_peaks_agents_to_its_staff():
+    result = solve(forecast([100]), use_shrinkage="on", shrinkage="30")
+    assert re.search(r"staff = 14 / .*0\.3.* = 20, so 20", notation.as_text(result.working()))

@@ -192,3 +192,13 @@ def test_a_long_sweep_shows_progress_and_can_be_cancelled(user, qtbot, key, swep
     retype(points, "3")
     settle(user.tab)
     assert len(rows(user)) == 3
+
+
+def test_scenarios_of_another_calculator_are_pointed_to(user):
+    user.type(servers="20")
+    keep(user, "Twenty")
+    user.visit("delay")
+    user.type(calls="120")
+    user.visit("compare")
+    assert "choose Blocking" in user.notice
+    assert user.tab.calculators.itemText(0) == "Blocking (1 scenario)"

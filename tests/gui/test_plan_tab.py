@@ -243,8 +243,10 @@ def test_in_large_type_the_plot_and_the_pages_take_turns(user, tab):
     assert tab.state()["plan"]["split"] == pytest.approx(split, abs=3)
 
 
-def test_the_widest_plan_needs_no_sideways_scrolling(user, tab):
+def test_the_widest_plan_shows_every_main_column(user, tab):
     tab.plan.edit({"use_shrinkage": "on", "use_patience": "on"})
     settle(tab)
     assert {"surplus", "abandonment"} <= {c.term.key for c in tab.plan.pages.table.table.columns}
-    assert tab.plan.pages.table.horizontalScrollBar().maximum() == 0
+    view = tab.plan.pages.table
+    last_in_view = view.columnAt(view.viewport().width() - 1)
+    assert all(column.minor for column in view.table.columns[last_in_view + 1 :])

@@ -1,10 +1,11 @@
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
-from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
+from PySide6.QtCore import QByteArray, QEvent, QObject, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtTest import QTest
@@ -12,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 
 from erlangcalc import erlang_b
 from erlangcalc.calculators import terms, units
-from erlangcalc.calculators.results import Curve, Plot, Term
+from erlangcalc.calculators.results import Curve, Guide, Plot, Term
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui import dialogs, runner, theme
 from erlangcalc.gui.plots import export
@@ -167,7 +168,18 @@ def test_an_edit_paints_the_plot_and_the_table_once_and_no_other_field(user, mon
 def test_a_week_is_labelled_by_weekday_and_a_deep_log_axis_in_one_notation():
     moment = Term("start", "Start", units.NUMBER, "", calendar="dates")
     monday = (date(2027, 1, 4) - date(1970, 1, 1)).days * 86_400
-    curve = Curve("", monday + np.array([0, 6.9 * 86_400]), np.array([1e-9, 0.5]))
-    x, y = scales_for([Plot(moment, terms.BLOCKING, (curve,), point=(monday, 1e-9))], log_y=True)
+    curve = Curve("", monday + np.array([0, 6.9 * 86_400]), np.array([1e-14, 0.5]))
+    x, y = scales_for([Plot(moment, terms.BLOCKING, (curve,), point=(monday, 1e-14))], log_y=True)
     assert [text for _, text in x.labels(Show())][:2] == ["Mon 4 Jan", "Tue 5 Jan"]
     assert not any("0." in text for _, text in y.labels(Show()))
+
+
+def test_labels_of_several_targets_stand_on_their_own_lines_and_apart(user):
+    drawing = user.tab.plots.canvas.drawing
+    guides = Guide("y", 0.8, "Target 80 %"), Guide("y", 0.9, "Target 90 %")
+    drawing = replace(drawing, plot=replace(drawing.plot, guides=guides))
+    boxes = [QRectF(0, 0, 80, 16) for _ in guides]
+    for box, guide, y in zip(boxes, guides, (105, 100), strict=True):
+        drawing._place_level_label(box, guide, y)
+        assert box.center().y() == y
+    assert not boxes[0].intersects(boxes[1])

@@ -9,9 +9,9 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.gui.widgets.table import TableView
 
 
-def table(current=None, minor=(False,), scale=1.0):
+def table(current=None, columns=1, scale=1.0):
     term = Term("k", "A rather wide heading", units.NUMBER, "")
-    return Table("T", tuple(Column(term, np.arange(500) * scale, minor=m) for m in minor), current)
+    return Table("T", (Column(term, np.arange(500) * scale),) * columns, current)
 
 
 @pytest.fixture
@@ -36,12 +36,12 @@ def test_the_marked_row_stays_in_view_until_the_person_scrolls_away(view):
     assert 0 in rows_in_view(view)
 
 
-def test_minor_columns_give_way_last_first_and_come_back(view, qtbot):
-    view.display(table(minor=(False, True, True, False)))
-    assert [view.isColumnHidden(c) for c in range(4)] == [False, True, True, False]
-    assert not view.horizontalScrollBar().maximum()
-    view.resize(520, 300)
-    assert [view.isColumnHidden(c) for c in range(4)] == [False, False, True, False]
+@pytest.mark.parametrize("width", [380, 460, 520])
+def test_columns_that_do_not_fit_are_a_scroll_away_and_none_is_cut(view, width):
+    view.resize(width, 300)
+    view.display(table(columns=6))
+    assert view.viewport().width() in [view.columnViewportPosition(c) for c in range(6)]
+    assert view.horizontalScrollBar().maximum() > 0
 
 
 def test_values_marks_and_selection_are_painted(view):

@@ -1,10 +1,10 @@
 """A queue worked through with a case's own numbers."""
 
-from erlangcalc.calculators.delay import figures
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.results import Block, Formula, Fraction, Heading
 from erlangcalc.calculators.show import Show
-from erlangcalc.models import loss
+from erlangcalc.calculators.spec import Values
+from erlangcalc.models import loss, staffing
 
 
 def staffing_working(centre: Centre, show: Show) -> list[Block]:
@@ -35,7 +35,7 @@ def queue_working(centre: Centre, show: Show) -> list[Block]:
             "A queue settles only while the load is below the number of agents. Here it grows "
             "for as long as the traffic lasts, so in the long run every caller waits.",
         ]
-    return [*steps, *_shrinkage(centre, show), *assumptions(centre)]
+    return [*steps, *shrinkage(centre.agents, centre.values, show), *assumptions(centre)]
 
 
 def _stable(centre: Centre, show: Show) -> list[Block]:
@@ -69,11 +69,11 @@ def _stable(centre: Centre, show: Show) -> list[Block]:
     ]
 
 
-def _shrinkage(centre: Centre, show: Show) -> list[Block]:
-    if "shrinkage" not in centre.values:
+def shrinkage(agents: float, values: Values, show: Show) -> list[Block]:
+    if (share := values.get("shrinkage")) is None:
         return []
-    whole, exact = (figure.value for figure in figures.scheduled(centre))
-    step = Fraction(show.number(centre.agents), f"1 − {show.number(centre.values['shrinkage'], 9)}")
+    whole, exact = map(float, staffing.scheduled_staff(agents, share))
+    step = Fraction(show.number(agents), f"1 − {show.number(share, 9)}")
     return [
         Heading("Scheduled staff"),
         Formula("staff =", step, f"= {show.apart(exact, (whole - 1,))}, so {show.number(whole)}"),

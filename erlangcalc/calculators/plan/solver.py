@@ -7,7 +7,7 @@ import numpy as np
 from erlangcalc.calculators import terms
 from erlangcalc.calculators.delay import terms as delay_terms
 from erlangcalc.calculators.delay.centre import Centre
-from erlangcalc.calculators.delay.working import assumptions
+from erlangcalc.calculators.delay.working import assumptions, shrinkage
 from erlangcalc.calculators.plan import charts
 from erlangcalc.calculators.plan import terms as own
 from erlangcalc.calculators.plan.days import Days
@@ -201,6 +201,7 @@ def _working(plan: Plan, centre: Centre, peak: int, show: Show) -> list[Block]:
         f"It takes {show.count(plan.agents[peak], 'agent')} to meet {centre.goals_text(show)}; "
         f"{show.share(level)} of calls are then answered in time. Every interval is staffed in "
         "this way, as in Delay.",
+        *shrinkage(float(plan.agents[peak]), centre.values, show),
         Heading("Totals"),
         "Staff hours add up whole scheduled people. The service level weights each interval by its "
         f"calls. A full-timer gives a fifth of a {show.number(week)}-hour week a day, five days in "

@@ -147,11 +147,7 @@ class Drawing:
             box.moveTopLeft(QPointF(min(x + 3, area.right() - box.width() - 20), area.top()))
         else:
             line = QLineF(area.left(), y, area.right(), y)
-            point = self.place(self.plot.point)
-            on_left = point is None or point.x() > area.center().x()
-            left = area.left() + 4 if on_left else area.right() - box.width() - 4
-            below = y < area.top() + 0.15 * area.height()
-            box.moveTopLeft(QPointF(left, y + 2 if below else y - box.height() - 2))
+            self._place_level_label(box, guide, y)
         if math.isfinite(x if guide.axis == "x" else y):
             painter.setPen(
                 QPen(QColor(self.colours.error), 1.2 * self.colours.stroke, Qt.PenStyle.DashLine)
@@ -163,6 +159,20 @@ class Drawing:
                 backing.setAlpha(215)
                 painter.fillRect(box, backing)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, guide.label)
+
+    def _place_level_label(self, box: QRectF, guide: Guide, y: float) -> None:
+        area, levels = self.area, [each for each in self.plot.guides if each.axis == "y"]
+        if len(levels) > 1:
+            # Beside one of several lines, a label could be read as its neighbour's.
+            across = (levels.index(guide) + 1) / (len(levels) + 1)
+            box.moveCenter(QPointF(area.left() + across * area.width(), y))
+            box.moveTop(max(box.top(), area.top()))
+            return
+        point = self.place(self.plot.point)
+        on_left = point is None or point.x() > area.center().x()
+        left = area.left() + 4 if on_left else area.right() - box.width() - 4
+        below = y < area.top() + 0.15 * area.height()
+        box.moveTopLeft(QPointF(left, y + 2 if below else y - box.height() - 2))
 
     def paint_ring(
         self, painter: QPainter, point: tuple[float, float] | None, radius: float, colour: str

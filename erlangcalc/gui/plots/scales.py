@@ -50,9 +50,8 @@ class Scale:
             return [(noon, name) for noon, name in noons if self.low <= noon <= self.high]
         if self.term.calendar:
             return [(t, clock(t) if t % DAY else self._day(t, show)) for t in self.ticks]
-        if self.log and min(self.ticks, default=0) <= -5 and not any(t % 1 for t in self.ticks):
-            # Where the least needs an exponent, its neighbours get one too.
-            return [(t, f"1e{t:.0f}" if t < 0 else show.number(10**t)) for t in self.ticks]
+        if self.log and not any(t % 1 for t in self.ticks):
+            return [(t, _power_of_ten(int(t), min(self.ticks), show)) for t in self.ticks]
         return [(tick, show.number(10**tick if self.log else tick, 11)) for tick in self.ticks]
 
     def _day(self, midnight: float, show: Show) -> str:
@@ -61,6 +60,13 @@ class Scale:
             return self.term.text(midnight, show)
         day = date(1970, 1, 1) + timedelta(seconds=midnight)
         return f"{WEEKDAYS[day.weekday()]} {day.day} {_MONTHS[day.month - 1]}"
+
+
+def _power_of_ten(exponent: int, least: float, show: Show) -> str:
+    """Below 1, an axis has decimals or exponents, never both."""
+    if exponent >= 0:
+        return show.number(10.0**exponent)
+    return f"1e{exponent}" if least < -6 else f"0{show.style.decimal}{'0' * (-exponent - 1)}1"
 
 
 def scales_for(plots: Sequence[Plot], log_y: bool) -> tuple[Scale, Scale]:

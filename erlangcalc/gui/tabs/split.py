@@ -1,6 +1,6 @@
 """How a calculator's plot and pages share the room under the answer."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QSplitter, QWidget
 
 from erlangcalc.gui.plots.panel import PlotPanel
@@ -20,6 +20,7 @@ class Split(QSplitter):
         self._stacked, self._table_leads = stacked, False
         # The shares to go back to; empty unless a presentation has folded one side.
         self._unfolded: list[int] = []
+        self._folded: QWidget | None = None
         self.addWidget(plots)
         self.addWidget(pages)
         if stacked:
@@ -65,7 +66,16 @@ class Split(QSplitter):
     def _fold(self, side: QWidget | None) -> None:
         """Large type leaves height for the plot or a page, so the other shrinks to its tabs."""
         if self._unfolded:
-            tabs = self._pages.tabs.tabBar().sizeHint().height()
-            self._pages.setMaximumHeight(tabs if side is self._pages else _ANY_SIZE)
+            self._folded = side
+            self._fit_pages()
             self._plots.canvas.setVisible(side is not self._plots)
             self.setSizes([1, _ANY_SIZE] if side is self._plots else [_ANY_SIZE, 1])
+
+    def _fit_pages(self) -> None:
+        tabs = self._pages.tabs.tabBar().sizeHint().height()
+        self._pages.setMaximumHeight(tabs if self._folded is self._pages else _ANY_SIZE)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.LayoutRequest:
+            self._fit_pages()  # the tabs grow to the large type only after the fold
+        return super().event(event)

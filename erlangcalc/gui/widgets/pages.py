@@ -1,6 +1,5 @@
 """The pages beside the plot: the table, every figure, and the working."""
 
-import math
 from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, Qt
@@ -11,7 +10,6 @@ from erlangcalc.calculators import notation
 from erlangcalc.calculators.results import Block, Table
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui import theme
-from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.curtain import Curtain
 from erlangcalc.gui.widgets.table import TableView
@@ -60,11 +58,6 @@ class Pages(QWidget):
             self.tabs.setCornerWidget(action_button(copy))
         else:
             layout.addWidget(action_button(copy), 0, Qt.AlignmentFlag.AlignRight)
-        STAGE.changed.connect(self._follow_stage)
-        self._follow_stage()
-
-    def _follow_stage(self) -> None:
-        self.table.keep_columns(2 if STAGE.presenting else math.inf)
 
     @property
     def page(self) -> str:

@@ -1,7 +1,8 @@
 """A result's Table on screen."""
 
-import math
+from bisect import bisect
 from collections.abc import Sequence
+from itertools import accumulate
 
 from PySide6.QtCore import QEvent, QRect, QSignalBlocker, Qt
 from PySide6.QtGui import (
@@ -44,7 +45,6 @@ class TableView(QTableView):
         )
         # Where this view last scrolled to. While it is still there, it follows the marked row.
         self._own_scroll = 0
-        self._columns_kept = math.inf
         # For each column, the length of the longest text that it was made wide enough for.
         self._longest: dict[int, int] = {}
         self.setModel(self._model)
@@ -70,11 +70,6 @@ class TableView(QTableView):
             self._own_scroll = self.verticalScrollBar().value()
         self._fit()
 
-    def keep_columns(self, count: float) -> None:
-        """The columns after these give way like minor ones, in place of scrolling sideways."""
-        self._columns_kept = count
-        self._fit()
-
     def _fit(self) -> None:
         if self.table is None:
             return
@@ -89,36 +84,33 @@ class TableView(QTableView):
             self._own_scroll = bar.value()
 
     def _fit_columns(self, table: Table) -> None:
-        """Each column gets the width it needs, and an equal share of what is left."""
-        model, header, room = self._model, self.horizontalHeader(), self.viewport().width()
-        width_of, widths = self.fontMetrics().horizontalAdvance, {}
+        """Each column gets the width it needs, and those in view share what is left.
+
+        So a table that has to scroll sideways starts with no column cut by the edge.
+        """
+        model, least = self._model, self.horizontalHeader().minimumSectionSize()
+        width_of, room, widths = self.fontMetrics().horizontalAdvance, self.viewport().width(), []
         for index, heading in enumerate(model.headings):
             texts = {model.text(row, index) for row in model.sample}
             self._longest[index] = max(map(len, texts), default=0)
             widest = max(map(width_of, (*heading.split("\n"), *texts))) + 2 * _PADDING + 2
-            widths[index] = max(widest, header.minimumSectionSize())
-        for index in reversed(range(len(table.columns))):
-            gives_way = table.columns[index].minor or index >= self._columns_kept
-            if gives_way and sum(widths.values()) > room:
-                del widths[index]
+            widths.append(max(widest, least))
+        in_view = bisect(list(accumulate(widths)), room)
         # A column of marks, headed by one sign, stays beside what it marks.
-        grows = [
-            i for i in widths if not (table.columns[i].is_name and len(model.headings[i]) == 1)
-        ]
-        spare = max(room - sum(widths.values()), 0) // max(len(grows), 1)
-        # Further apart, the eye would lose its way from a name to its value.
-        spare = min(spare, width_of("0") * 16)
-        wanted = [widths.get(i, 0) + spare * (i in grows) for i in range(len(table.columns))]
-        if wanted != [self.columnWidth(index) for index in range(len(wanted))]:
-            self._set_widths(wanted)
+        is_mark = [c.is_name and len(c.term.heading) == 1 for c in table.columns]
+        grows = [index for index in range(in_view) if not is_mark[index]]
+        for done, index in enumerate(grows):
+            spare = (room - sum(widths[:in_view])) // (len(grows) - done)
+            # Further apart, the eye would lose its way from a name to its value.
+            widths[index] += min(spare, width_of("0") * 16)
+        if widths != [self.columnWidth(index) for index in range(len(widths))]:
+            self._set_widths(widths)
 
     def _set_widths(self, widths: list[int]) -> None:
         # Told of each, the view would repaint from a timer: a second paint for one edit.
         with QSignalBlocker(self.horizontalHeader()):
             for index, width in enumerate(widths):
-                self.setColumnHidden(index, not width)
-                if width:
-                    self.setColumnWidth(index, width)
+                self.setColumnWidth(index, width)
         self.updateGeometries()
         self.viewport().update()
 
@@ -129,9 +121,9 @@ class TableView(QTableView):
             return
         palette, height, metrics = self.palette(), self.rowHeight(first), self.fontMetrics()
         columns = [
-            (c, self.columnViewportPosition(c) + _PADDING, width - 2 * _PADDING, model.alignment(c))
+            (c, left + _PADDING, self.columnWidth(c) - 2 * _PADDING, model.alignment(c))
             for c in range(len(table.columns))
-            if (width := self.columnWidth(c))
+            if (left := self.columnViewportPosition(c)) < viewport.width()
         ]
         selection = self.selectionModel()
         focused = self.currentIndex().row() if self.hasFocus() else -1

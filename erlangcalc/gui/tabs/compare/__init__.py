@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QVBoxLayout, QW
 from erlangcalc.calculators import sweep
 from erlangcalc.calculators.comparison import Comparison, compare
 from erlangcalc.calculators.results import Chart, Plot, Term
-from erlangcalc.calculators.show import Show, sentence
+from erlangcalc.calculators.show import Show, listed, sentence
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import FORMS, Project
 from erlangcalc.files.settings import entry, section
@@ -154,6 +154,10 @@ class CompareTab(Tab):
         project, key, swept = self._project, self._key, None
         self.comparison = None
         self.scenarios.display(project, key)
+        for index, (each, form) in enumerate(FORMS.items()):
+            kept = len(project.named_cases(each))
+            count = f" ({self.numbers.count(kept, 'scenario')})" if kept else ""
+            self.calculators.setItemText(index, form.title + count)
         if self.kinds.currentIndex():
             handles = sweep.handles(FORMS[key], project.cases[key], self.numbers.style)
             if (swept := self.sweep.display(project.sweep, key, handles)) is None:
@@ -179,6 +183,9 @@ class CompareTab(Tab):
         comparison = self.comparison = view.comparison
         first = "Add this case as a scenario, change" if self.scenarios.is_empty else "Change"
         hint = f"{first} the inputs in {FORMS[self._key].title}, and come back to compare."
+        if self.scenarios.is_empty and self._project.scenarios:
+            elsewhere = dict.fromkeys(FORMS[s.calculator].title for s in self._project.scenarios)
+            hint += f" To see those you kept, choose {listed(list(elsewhere))} at top left."
         sweeping = self.kinds.currentIndex()
         self.answer.tell(comparison.headline, _brief(comparison) or ("" if sweeping else hint))
         self._splitter.setEnabled(True)

@@ -55,6 +55,10 @@ class Preview(QDialog):
         self.notes = named(QPlainTextEdit(readOnly=True), "How it was read")
         self.notes.setPlaceholderText("What was assumed is listed here, once the table is read.")
         self.notes.setTabChangesFocus(True)
+        select = Qt.TextInteractionFlag  # by keyboard too, so that a caret shows the focus
+        self.notes.setTextInteractionFlags(
+            select.TextSelectableByMouse | select.TextSelectableByKeyboard
+        )
         self.notes.setFixedHeight(7 * self.fontMetrics().lineSpacing() + 12)
         self.verdict = Label(wrap=True)
         self.verdict.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)

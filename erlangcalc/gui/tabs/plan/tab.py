@@ -68,6 +68,7 @@ class PlanTab(Tab):
         self.source = Label(tone="muted")
         self.source.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.export = action_button(commands.export_plan)
+        self.report = action_button(commands.export_report)
         self.send = {
             key: _button(
                 f"Busy hour to {CALCULATORS[key].title}",
@@ -116,7 +117,7 @@ class PlanTab(Tab):
         bar.addWidget(action_button(self.commands.paste_table))
         bar.addSpacing(8)
         bar.addWidget(self.source, 1)
-        for widget in (self.progress, self.cancel, self.export, *self.send.values()):
+        for widget in (self.progress, self.cancel, self.export, self.report, *self.send.values()):
             bar.addWidget(widget)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -173,6 +174,7 @@ class PlanTab(Tab):
         hint = " Open, drop or paste your own." if view.is_sample and not STAGE.presenting else ""
         self.source.setText(f"{' '.join(view.data.source.split())}: {count}.{hint}")
         self.export.setVisible(is_plan)
+        self.report.setVisible(is_plan)
         for button in self.send.values():
             button.setVisible(not is_plan)
             button.setEnabled(self.log.result is not None)
