@@ -1,11 +1,14 @@
 """Prints the benchmarks; docs/performance.md has the method. Each module of topics/ is one."""
 
 import argparse
-import importlib
+import multiprocessing
 import os
 import platform
+from concurrent.futures import ProcessPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
+
+from tests.benchmarks import measure
 
 TOPICS = sorted(path.stem for path in (Path(__file__).parent / "topics").glob("*.py"))
 
@@ -30,9 +33,11 @@ def main():
     print(f"{platform.system()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     print(", ".join(f"{name} {version(name)}" for name in packages))
     for topic in topics:
-        module = importlib.import_module(f"{__package__}.topics.{topic}")
-        print(f"\n{topic}: {module.__doc__}\n", flush=True)
-        print_table(list(module.measure()))
+        # In a process of its own: memory that one topic has freed would flatter the next.
+        with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+            heading, rows = process.submit(measure, topic).result()
+        print(f"\n{topic}: {heading}\n")
+        print_table(rows)
 
 
 if __name__ == "__main__":

@@ -3,15 +3,19 @@
 import time
 
 
-def best_seconds(*functions, rounds=5):
-    """The shortest time of each function. They take turns, so a slow spell hits them alike."""
+def seconds_in_turns(*functions, rounds):
+    """Each function's times. They take turns, so a slow spell hits them alike."""
     times = [[] for _ in functions]
     for _ in range(rounds):
         for function, seconds in zip(functions, times, strict=True):
             start = time.perf_counter()
             function()
             seconds.append(time.perf_counter() - start)
-    return [min(seconds) for seconds in times]
+    return times
+
+
+def best_seconds(*functions, rounds=5):
+    return [min(seconds) for seconds in seconds_in_turns(*functions, rounds=rounds)]
 
 
 def verdict(met):

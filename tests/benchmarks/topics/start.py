@@ -6,9 +6,10 @@ import sys
 import tempfile
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 from erlangcalc.gui import system
-from tests.benchmarks.timing import best_seconds, verdict
+from tests.benchmarks.timing import seconds_in_turns, verdict
 
 WINDOW = str(Path(__file__).parents[1] / "until_painted.py")
 SCIPY = ["-c", "import scipy.special"]
@@ -37,11 +38,15 @@ def measure():
         pairs[f"`erlangcalc {words[0]}`"] = ["-m", "erlangcalc", *words], SCIPY, 1.3
     with tempfile.TemporaryDirectory() as home:
         for name, (*sides, target) in pairs.items():
-            ours, theirs = best_seconds(*(partial(python, side, home) for side in sides), rounds=15)
+            runs = (partial(python, side, home) for side in sides)
+            ours, theirs = seconds_in_turns(*runs, rounds=21)
+            # A start is so long that the machine's speed changes between rounds. The best of each
+            # side would compare a lucky spell with an ordinary one.
+            ratio = median(a / b for a, b in zip(ours, theirs, strict=True))
             yield {
                 "Start": name,
-                "Time": f"{ours * 1e3:.0f} ms",
-                "Baseline": f"{theirs * 1e3:.0f} ms",
-                "Ratio": f"{ours / theirs:.2f}",
-                "Target": f"{target}: {verdict(ours <= target * theirs)}",
+                "Time": f"{median(ours) * 1e3:.0f} ms",
+                "Baseline": f"{median(theirs) * 1e3:.0f} ms",
+                "Ratio": f"{ratio:.2f}",
+                "Target": f"{target}: {verdict(ratio <= target)}",
             }
