@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray
+from PySide6.QtCore import QByteArray, QSize
 from PySide6.QtWidgets import QWidget
 
 from erlangcalc.calculators.numerals import Style
@@ -42,6 +42,9 @@ class Memory:
         if not window.restoreGeometry(geometry):
             room = window.screen().availableGeometry()
             window.resize(min(1280, room.width() - 10), min(760, room.height() - 40))
+            # Left alone, Windows keeps the place it chose for the window's first, smaller size.
+            spare = room.size() - window.size() - QSize(10, 40)
+            window.move(room.left() + spare.width() // 2, room.top() + spare.height() // 2)
 
     def save(
         self, window: QWidget, workspace: Workspace, tabs: Mapping[str, Tab], **texts: str

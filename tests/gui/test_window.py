@@ -21,7 +21,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from erlangcalc.files.settings import Settings
 from erlangcalc.gui import about, runner, theme
+from erlangcalc.gui.memory import Memory
 from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs import calculator as calculator_tab
 
@@ -244,3 +246,11 @@ def test_slow_answers_do_not_hold_up_the_next_key(user, monkeypatch):
     user.type(servers="123")
     assert len(waits) <= 1  # the first key may wait
     assert user.headline.startswith("123 lines")
+
+
+def test_a_first_start_puts_the_whole_window_on_the_screen(qtbot, tmp_path):
+    window = QWidget()
+    qtbot.addWidget(window)
+    window.move(360, 200)
+    Memory(Settings(tmp_path), pytest.fail).place_on_screen(window)
+    assert window.screen().availableGeometry().contains(window.frameGeometry())
