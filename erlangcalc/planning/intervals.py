@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from erlangcalc.models.arrays import Floats
+from erlangcalc.models.arrays import Floats, IntOrArray
 
 Seconds: TypeAlias = NDArray[np.int64]
 Calendar: TypeAlias = Literal["dates", "weekdays", "times"]
@@ -66,6 +66,11 @@ class Labels(list[str]):
 def clock(seconds: float) -> str:
     minutes, rest = divmod(round(seconds) % DAY, 60)
     return f"{minutes // 60:02d}:{minutes % 60:02d}" + (f":{rest:02d}" if rest else "")
+
+
+def weekday_of(day: IntOrArray) -> IntOrArray:
+    """The place in WEEKDAYS of days counted from 1970-01-01, a Thursday."""
+    return (day + 3) % 7
 
 
 @lru_cache(maxsize=64)

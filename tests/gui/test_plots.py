@@ -183,3 +183,11 @@ def test_labels_of_several_targets_stand_on_their_own_lines_and_apart(user):
         drawing._place_level_label(box, guide, y)
         assert box.center().y() == y
     assert not boxes[0].intersects(boxes[1])
+
+
+def test_the_last_week_that_a_table_can_hold_is_labelled():
+    moment = Term("start", "Start", units.NUMBER, "", calendar="dates")
+    sunday = (date(9999, 12, 26) - date(1970, 1, 1)).days * 86_400
+    curve = Curve("", sunday + np.array([0, 5.9 * 86_400]), np.array([0.1, 0.5]))
+    x, _ = scales_for([Plot(moment, terms.BLOCKING, (curve,))], log_y=False)
+    assert x.labels(Show())[-1][1] == "Fri 31 Dec"

@@ -10,10 +10,8 @@ from erlangcalc.calculators.results import Column, Table, Term
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.tabular import Worded
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, HOUR, WEEKDAYS, day_label
+from erlangcalc.planning.intervals import DAY, HOUR, WEEKDAYS, day_label, weekday_of
 from erlangcalc.planning.plan import Plan
-
-_FIRST_WEEKDAY = WEEKDAYS.index("Thu")  # of 1970
 
 
 class Days:
@@ -51,7 +49,7 @@ class Days:
 
     def _name(self, day: int) -> str:
         calendar = self._plan.intervals.calendar
-        weekday = f"{WEEKDAYS[(day + _FIRST_WEEKDAY) % 7]} " if calendar == "dates" else ""
+        weekday = f"{WEEKDAYS[weekday_of(day)]} " if calendar == "dates" else ""
         return weekday + day_label(day, calendar)
 
     def table(self, level: Term, goal: float | None, wage: float | None, show: Show) -> Table:

@@ -10,6 +10,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.files.tables.columns import Column
 from erlangcalc.files.tables.moments import EPOCH, day_number, weekday, yearless
 from erlangcalc.files.tables.options import Options, Understanding
+from erlangcalc.planning.intervals import weekday_of
 
 Date: TypeAlias = int | str | None
 
@@ -116,7 +117,9 @@ def _with_years(
 
     def misfit(year: int) -> tuple[int, int, bool, int, int]:
         days = {text: day for text, day in days_from(year).items() if day is not None}
-        wrong = sum(weekdays[str(text)] not in (None, (day + 3) % 7) for text, day in days.items())
+        wrong = sum(
+            weekdays[str(text)] not in (None, weekday_of(day)) for text, day in days.items()
+        )
         ahead = [day + EPOCH - now.toordinal() for day in days.values()] or [0]
         leap_gap = {(2, 28), (3, 1)} <= set(real) and max(ahead) - min(ahead)
         distance = max(min(ahead), -max(ahead), 0)

@@ -8,7 +8,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.files.tables.options import Options, Understanding
 from erlangcalc.files.tables.timeline import Timeline, duration_option
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, HOUR, clock, label
+from erlangcalc.planning.intervals import DAY, HOUR, clock, label, weekday_of
 
 
 def slots(
@@ -45,7 +45,7 @@ def _clocks_may_change(start: Floats) -> NDArray[np.bool_]:
     day, time = np.divmod(start.astype(np.int64), DAY)
     month = day.astype("datetime64[D]").astype("datetime64[M]").astype(int) % 12 + 1
     night = (time < 4 * HOUR) | (time >= 23 * HOUR)
-    return np.asarray(np.isin(month, (2, 3, 4, 9, 10, 11)) & ((day + 3) % 7 >= 5) & night)
+    return np.asarray(np.isin(month, (2, 3, 4, 9, 10, 11)) & (weekday_of(day) >= 5) & night)
 
 
 def _clocks_go_back(timeline: Timeline, again: NDArray[np.intp], queues: NDArray[np.intp]) -> bool:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,7 +13,7 @@ from erlangcalc.calculators.results import Plot, Term
 from erlangcalc.calculators.show import Show
 from erlangcalc.gui.plots.heat import cell_size, outer_edges
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, WEEKDAYS, clock
+from erlangcalc.planning.intervals import DAY, WEEKDAYS, clock, day_label, weekday_of
 
 _DECADES_BELOW_FOCUS = 3
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -58,8 +57,9 @@ class Scale:
         """Over a week or two, planners think in weekdays."""
         if self.term.calendar != "dates" or self.high - self.low > 16 * DAY:
             return self.term.text(midnight, show)
-        day = date(1970, 1, 1) + timedelta(seconds=midnight)
-        return f"{WEEKDAYS[day.weekday()]} {day.day} {_MONTHS[day.month - 1]}"
+        day = int(midnight // DAY)
+        month, day_of_month = map(int, day_label(day, "dates").split("-")[-2:])
+        return f"{WEEKDAYS[weekday_of(day)]} {day_of_month} {_MONTHS[month - 1]}"
 
 
 def _power_of_ten(exponent: int, least: float, show: Show) -> str:
