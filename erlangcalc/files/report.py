@@ -134,12 +134,12 @@ def _answer(project: Project, key: str, show: Show) -> Part:
 
 
 def _days(project: Project, show: Show) -> Table | None:
-    forecast, (values, _) = (
-        project.forecast_in_use,
-        FORMS[PLAN].read(project.cases[PLAN], show.style),
-    )
-    table = day_by_day(forecast, values, show)
-    return None if forecast.is_one_day or len(table) > _MOST_DAYS_LISTED else table
+    forecast = project.forecast_in_use
+    # Asked first, since the table staffs the whole plan again.
+    if forecast.is_one_day or np.unique(forecast.days).size > _MOST_DAYS_LISTED:
+        return None
+    values, _ = FORMS[PLAN].read(project.cases[PLAN], show.style)
+    return day_by_day(forecast, values, show)
 
 
 def _tells_apart(plot: Plot) -> bool:

@@ -41,6 +41,11 @@ class Intervals:
         """Whether it fits into 24 hours, even across midnight."""
         return bool(self.start[-1] - self.start[0] < DAY)
 
+    @property
+    def days(self) -> Seconds:
+        """Each row's day. An hour that repeats at midnight stays with the day that has begun."""
+        return np.maximum.accumulate(self.start) // DAY
+
     @cached_property
     def labels(self) -> "Labels":
         by_clock = self.calendar == "times" and self.is_one_day

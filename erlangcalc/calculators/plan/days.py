@@ -10,7 +10,7 @@ from erlangcalc.calculators.results import Column, Table, Term
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.tabular import Worded
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, HOUR, WEEKDAYS, day_label, weekday_of
+from erlangcalc.planning.intervals import HOUR, WEEKDAYS, day_label, weekday_of
 from erlangcalc.planning.plan import Plan
 
 
@@ -19,7 +19,7 @@ class Days:
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        day = np.maximum.accumulate(plan.intervals.start) // DAY
+        day = plan.intervals.days
         self._first = np.flatnonzero(np.append(True, day[1:] != day[:-1]))
         self.numbers = day[self._first]
 
