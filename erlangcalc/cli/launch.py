@@ -24,7 +24,7 @@ def finish_loading() -> None:
         gc.enable()
 
 
-def _ready_for_qt(*, needs_screen: bool) -> bool:
+def ready_for_qt(*, needs_screen: bool) -> bool:
     from erlangcalc.gui import system
 
     if problem := system.prepare(needs_screen=needs_screen):
@@ -36,7 +36,7 @@ def open_window(options: argparse.Namespace) -> int:
     # With no console to say it on, the window says it.
     if options.project and not options.project.is_file() and sys.stderr:
         raise InputError(str(options.project), "there is no such file; check the name")
-    if not _ready_for_qt(needs_screen=True):
+    if not ready_for_qt(needs_screen=True):
         return 1
     from erlangcalc.gui import app
 
@@ -45,7 +45,7 @@ def open_window(options: argparse.Namespace) -> int:
 
 
 def selftest(options: argparse.Namespace) -> int:
-    if not _ready_for_qt(needs_screen=False):
+    if not ready_for_qt(needs_screen=False):
         return 1
     from erlangcalc.gui.selftest import run
 

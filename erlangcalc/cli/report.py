@@ -6,11 +6,11 @@ import sys
 from pathlib import Path
 
 from erlangcalc.calculators.show import Show
+from erlangcalc.cli.launch import ready_for_qt
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.file import open_project
 from erlangcalc.files.project.model import FORMS
 from erlangcalc.files.report import build_report, usual_contents
-from erlangcalc.gui import system
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -38,8 +38,7 @@ def run(options: argparse.Namespace) -> int:
     # Elsewhere Qt draws without a screen as it is, and offscreen it would find no fonts.
     if sys.platform == "linux":
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    if problem := system.prepare(needs_screen=False):
-        print(f"erlangcalc: {problem}", file=sys.stderr)
+    if not ready_for_qt(needs_screen=False):
         return 1
     from erlangcalc.gui import app, reports
 

@@ -1,6 +1,7 @@
 """Timing that lets two functions be compared on a machine whose speed wanders."""
 
 import time
+import tracemalloc
 
 
 def seconds_in_turns(*functions, rounds):
@@ -16,6 +17,14 @@ def seconds_in_turns(*functions, rounds):
 
 def best_seconds(*functions, rounds=5):
     return [min(seconds) for seconds in seconds_in_turns(*functions, rounds=rounds)]
+
+
+def peak_megabytes(function):
+    tracemalloc.start()
+    function()
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 def verdict(met):

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from erlangcalc.calculators import terms
 from erlangcalc.calculators.log import charts, inputs, verdicts
 from erlangcalc.calculators.log import terms as own
 from erlangcalc.calculators.plan.terms import START
@@ -67,8 +68,8 @@ def solve(log: CallLog | None, values: Values, show: Show) -> Result:
     return Result(
         headline=headline,
         model="Measured traffic",
-        figures=tuple(figures[:6]),
-        details=tuple(figures[6:]),
+        figures=tuple(figures[: terms.LEADING_FIGURES]),
+        details=tuple(figures[terms.LEADING_FIGURES :]),
         notices=(
             verdicts.on_arrivals(arrivals, show),
             verdicts.on_holding_times(holding, show),

@@ -85,8 +85,8 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
     return Result(
         headline=_headline(plan, show),
         model=centre.model,
-        figures=tuple(figures[:6]),
-        details=tuple(figures[6:]),
+        figures=tuple(figures[: terms.LEADING_FIGURES]),
+        details=tuple(figures[terms.LEADING_FIGURES :]),
         notices=notices,
         table=lambda: _table(plan, centre, peak),
         table_is_answer=True,

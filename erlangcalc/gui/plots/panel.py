@@ -100,8 +100,8 @@ class PlotPanel(QWidget):
         self._shown = chart.key
         log = self._log.get(chart.key, chart.log_y)
         self.log_switch.setChecked(log)
-        self.log_switch.setEnabled(plot.diagram is None)
         self._draw(Picture(plot, pinned, log))
+        self.log_switch.setEnabled(self.has_axes)
 
     def _pick(self, index: int) -> None:
         self.chosen = self._charts[index][0]

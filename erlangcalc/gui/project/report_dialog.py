@@ -68,9 +68,9 @@ class ReportDialog(QDialog):
         self.title.selectAll()
         self._send: Callable[[Report], None] = self._print if printing else self._export
         self.setWindowTitle("Print report" if printing else "Export report")
-        usual = {*usual_contents(project), place}
-        if not workspace.path and place in FORMS:
-            usual = {place}  # the other tabs hold whatever was last asked of them
+        # With no project file, the other tabs hold whatever was last asked of them.
+        alone = not workspace.path and place in FORMS
+        usual = {place} if alone else {*usual_contents(project), place}
         self.boxes = {key: QCheckBox(form.title) for key, form in FORMS.items()}
         self.problem = Label(tone="error", wrap=True)
         self._progress = named(QProgressBar(textVisible=False, maximum=0), "Progress")

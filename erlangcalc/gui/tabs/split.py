@@ -76,6 +76,6 @@ class Split(QSplitter):
         self._pages.setMaximumHeight(tabs if self._folded is self._pages else _ANY_SIZE)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.LayoutRequest:
+        if event.type() == QEvent.Type.LayoutRequest and self._unfolded:
             self._fit_pages()  # the tabs grow to the large type only after the fold
         return super().event(event)

@@ -1,13 +1,12 @@
 """20 classes on 10,000 units, against a plain Kaufman-Roberts loop (aim: 100 ms and 200 MB)."""
 
-import tracemalloc
 from functools import partial
 
 import numpy as np
 
 from erlangcalc.models.shared_link import blocking_by_capacity, least_capacity, shared_link
 from erlangcalc.models.waiting_room import shared_waiting_room
-from tests.benchmarks.timing import best_seconds, verdict
+from tests.benchmarks.timing import best_seconds, peak_megabytes, verdict
 
 CAPACITY, CLASSES = 10_000, 20
 MIXED, EQUAL = np.arange(1, CLASSES + 1), np.ones(CLASSES, dtype=int)
@@ -41,14 +40,6 @@ def questions():
             partial(blocking_by_capacity, CAPACITY, loads, widths, caps),
         )
     yield "waiting room", partial(shared_waiting_room, np.linspace(0.5, 1.2, CLASSES), CAPACITY)
-
-
-def peak_megabytes(question):
-    tracemalloc.start()
-    question()
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    return peak / 1e6
 
 
 def measure():

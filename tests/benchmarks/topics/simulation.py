@@ -1,6 +1,5 @@
 """M/M/106/106 at 90 E against Ciw (40x its calls a second), and peak memory by run length."""
 
-import tracemalloc
 from functools import partial
 
 import ciw
@@ -8,7 +7,7 @@ import ciw
 from erlangcalc import erlang_b, simulate
 from erlangcalc.simulation import studies
 from erlangcalc.simulation.engine import System
-from tests.benchmarks.timing import best_seconds, verdict
+from tests.benchmarks.timing import best_seconds, peak_megabytes, verdict
 
 SERVERS, LOAD = 106, 90
 OUR_CALLS, THEIR_CALLS, SHORT, LONG = 1_000_000, 20_000, 200_000, 2_000_000
@@ -34,14 +33,6 @@ def theirs():
     ciw.Simulation(network).simulate_until_max_customers(THEIR_CALLS, method="Arrive")
 
 
-def peak_megabytes(ours, calls):
-    tracemalloc.start()
-    ours(calls)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
-
-
 def measure():
     for name, ours in (("`simulate`", library), ("Simulator tab", tab)):
         seconds, their_seconds = best_seconds(partial(ours, OUR_CALLS), theirs, rounds=3)
@@ -53,7 +44,10 @@ def measure():
             "Ciw": f"{their_rate:,.0f}",
             "Times faster": f"{rate / their_rate:.0f}",
             "Target": verdict(rate >= 40 * their_rate),
-            **{f"Peak, {n:,} calls": f"{peak_megabytes(ours, n):.1f} MB" for n in (SHORT, LONG)},
+            **{
+                f"Peak, {n:,} calls": f"{peak_megabytes(partial(ours, n)):.1f} MB"
+                for n in (SHORT, LONG)
+            },
             "Blocking": f"{found.low:.3%} to {found.high:.3%}",
             "Erlang B": f"{erlang_b(SERVERS, LOAD):.3%}",
         }
