@@ -18,10 +18,10 @@ from erlangcalc.cli import calculate, matching
 from erlangcalc.errors import InputError
 from erlangcalc.files.plan_export import save_plan
 from erlangcalc.files.spreadsheet import check_suffix
-from erlangcalc.files.tables.forecast import read_intervals
-from erlangcalc.files.tables.log import LOG_OPTIONS, looks_like_log, read_log
-from erlangcalc.files.tables.options import INTERVAL_OPTIONS, Options, ReadOption, Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.forecast.reader import read_intervals
+from erlangcalc.importing.log.reader import LOG_OPTIONS, looks_like_log, read_log
+from erlangcalc.importing.options import INTERVAL_OPTIONS, Options, ReadOption, Understanding
 
 
 def _read_forecast(source: Source, options: Options, understood: Understanding) -> Any:

@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from erlangcalc.files.tables.forecast import read_intervals
-from erlangcalc.files.tables.log import read_log
-from erlangcalc.files.tables.options import Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.forecast.reader import read_intervals
+from erlangcalc.importing.log.reader import read_log
+from erlangcalc.importing.options import Understanding
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 from erlangcalc.shipped import RESOURCES

@@ -12,9 +12,9 @@ from erlangcalc.calculators.numerals import PLAIN
 from erlangcalc.calculators.plan import plan_calculator
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.log import LOG_OPTIONS, read_log
-from erlangcalc.files.tables.options import INTERVAL_OPTIONS, Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.log.reader import LOG_OPTIONS, read_log
+from erlangcalc.importing.options import INTERVAL_OPTIONS, Understanding
 from erlangcalc.planning.call_log import CallLog
 
 ROOT = Path(__file__).parents[2]

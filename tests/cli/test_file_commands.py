@@ -161,4 +161,6 @@ def test_a_plain_calculator_loads_no_reader_and_no_workbook_library():
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True, errors="replace")
     assert "erlangcalc.cli" in loaded
-    assert not re.findall(r"erlangcalc\.(?:files|calculators\.(?:plan|log))|xlsx|calamine", loaded)
+    assert not re.findall(
+        r"erlangcalc\.(?:files|importing|calculators\.(?:plan|log))|xlsx|calamine", loaded
+    )

@@ -21,9 +21,9 @@ from erlangcalc.calculators.tabular import inputs_in_use
 from erlangcalc.files import spreadsheet
 from erlangcalc.files.plan_export import save_plan
 from erlangcalc.files.spreadsheet import save_table
-from erlangcalc.files.tables.forecast import read_intervals
-from erlangcalc.files.tables.options import Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.forecast.reader import read_intervals
+from erlangcalc.importing.options import Understanding
 from erlangcalc.planning.intervals import DAY, Intervals
 
 GERMAN = Style(",", ".")

@@ -14,9 +14,9 @@ from pathlib import Path
 import numpy as np
 
 from erlangcalc.calculators.log import log_calculator
-from erlangcalc.files.tables.log import read_log
-from erlangcalc.files.tables.options import Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.log.reader import read_log
+from erlangcalc.importing.options import Understanding
 from tests.benchmarks.timing import best_seconds, verdict
 
 CALLS, CALLS_A_DAY = 1_000_000, 10_000

@@ -7,7 +7,7 @@ import numpy as np
 
 from tests.benchmarks.timing import best_seconds, verdict
 from tests.benchmarks.topics.staffing import CENTRES, INTERVALS, PERIOD, ours, theirs
-from tests.files.tables_support import read, xlsx
+from tests.importing.support import read, xlsx
 
 
 def forecast(count):

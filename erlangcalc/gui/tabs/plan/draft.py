@@ -12,7 +12,7 @@ from erlangcalc.calculators.fields import Field
 from erlangcalc.calculators.numerals import Style, Unreadable
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.units import DURATION, NUMBER, shorten
-from erlangcalc.files.tables import moments
+from erlangcalc.importing.cells import moments
 from erlangcalc.models.check import MAX_SERVERS
 from erlangcalc.planning.intervals import DAY, Calendar, Intervals, clock, label
 

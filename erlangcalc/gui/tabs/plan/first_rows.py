@@ -11,10 +11,10 @@ from PySide6.QtWidgets import (
 )
 
 from erlangcalc.calculators.units import shorten
-from erlangcalc.files.tables.options import Options
 from erlangcalc.gui import theme
 from erlangcalc.gui.tabs.plan.grid import bad_cell_look
 from erlangcalc.gui.tabs.plan.reading import KINDS, Reading
+from erlangcalc.importing.options import Options
 
 _MOST_COLUMNS = 100
 _BAD_CELL = re.compile(r"line (\d+), column “(.*)”")

@@ -7,11 +7,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
 
-from erlangcalc.files.tables.log import FILTER_OPTIONS
-from erlangcalc.files.tables.options import ALL_QUEUES, NO_COLUMN, ReadOption, Understanding
 from erlangcalc.gui import theme
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
+from erlangcalc.importing.log.reader import FILTER_OPTIONS
+from erlangcalc.importing.options import ALL_QUEUES, NO_COLUMN, ReadOption, Understanding
 
 _CHOICE_NAMES = {
     "dmy": "dmy: day first",

@@ -21,7 +21,6 @@ from PySide6.QtWidgets import (
 
 from erlangcalc.calculators import PLAN
 from erlangcalc.calculators.show import Show
-from erlangcalc.files.tables.source import Source
 from erlangcalc.gui import theme
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.plan.first_rows import FirstRows
@@ -30,6 +29,7 @@ from erlangcalc.gui.tabs.plan.reading import KINDS, Reading, read
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.row_editor import digit_widths
+from erlangcalc.importing.cells.source import Source
 
 
 class Preview(QDialog):

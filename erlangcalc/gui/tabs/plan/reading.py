@@ -6,10 +6,10 @@ from typing import TypeAlias
 
 from erlangcalc.calculators import LOG, PLAN
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.forecast import read_intervals
-from erlangcalc.files.tables.log import LOG_OPTIONS, looks_like_log, read_log
-from erlangcalc.files.tables.options import INTERVAL_OPTIONS, Options, ReadOption, Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.forecast.reader import read_intervals
+from erlangcalc.importing.log.reader import LOG_OPTIONS, looks_like_log, read_log
+from erlangcalc.importing.options import INTERVAL_OPTIONS, Options, ReadOption, Understanding
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 

@@ -27,7 +27,6 @@ from erlangcalc.errors import InputError
 from erlangcalc.files.plan_export import save_plan
 from erlangcalc.files.project.model import Project
 from erlangcalc.files.settings import entry, section
-from erlangcalc.files.tables.source import Source
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.presentation import STAGE
@@ -41,6 +40,7 @@ from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.tabs import TabBar
 from erlangcalc.gui.widgets.value_edit import ValueEdit
+from erlangcalc.importing.cells.source import Source
 from erlangcalc.planning.intervals import Intervals
 
 _TITLES = {PLAN: "Plan", LOG: "Call log"}

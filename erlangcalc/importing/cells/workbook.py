@@ -9,9 +9,9 @@ from typing import TypeVar
 import python_calamine as calamine
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.rows import BLOCK
-from erlangcalc.files.tables.source import Line, Sheet, Source
-from erlangcalc.files.tables.workbook_size import check_size
+from erlangcalc.importing.cells.source import Line, Sheet, Source
+from erlangcalc.importing.cells.workbook_size import check_size
+from erlangcalc.importing.tables.rows import BLOCK
 
 T = TypeVar("T")
 

@@ -5,8 +5,9 @@ import struct
 import pytest
 
 from erlangcalc import InputError
-from erlangcalc.files.tables import body, source, workbook_size
-from tests.files.tables_support import DATA, edited, refusal, xlsx
+from erlangcalc.importing.cells import source, workbook_size
+from erlangcalc.importing.forecast import body
+from tests.importing.support import DATA, edited, refusal, xlsx
 
 ROWS = [
     ["time", "calls", "aht"],

@@ -8,12 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import headers, layout, moments, spacing, timeline, vocabulary
-from erlangcalc.files.tables.body import body_columns
-from erlangcalc.files.tables.columns import Column, text_of
-from erlangcalc.files.tables.figures import GridColumn, figures_of
-from erlangcalc.files.tables.options import ALL_QUEUES, Options, Understanding
-from erlangcalc.files.tables.source import Line, Sheet, Source, sheets_of
+from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells.source import Line, Sheet, Source, sheets_of
+from erlangcalc.importing.cells.values import Column, text_of
+from erlangcalc.importing.forecast import header as layout
+from erlangcalc.importing.forecast import spacing, timeline, vocabulary
+from erlangcalc.importing.forecast.body import body_columns
+from erlangcalc.importing.forecast.figures import GridColumn, figures_of
+from erlangcalc.importing.options import ALL_QUEUES, Options, Understanding
+from erlangcalc.importing.tables import header as headers
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import HOUR, Intervals
 

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from itertools import zip_longest
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import columns, headers, moments, vocabulary
-from erlangcalc.files.tables.columns import text_of
-from erlangcalc.files.tables.options import NO_COLUMN, Options, Understanding
-from erlangcalc.files.tables.rows import is_summary
-from erlangcalc.files.tables.source import Cell, Line, Sheet
+from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells import values as columns
+from erlangcalc.importing.cells.source import Cell, Line, Sheet
+from erlangcalc.importing.cells.values import text_of
+from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.options import NO_COLUMN, Options, Understanding
+from erlangcalc.importing.tables import header as headers
+from erlangcalc.importing.tables.rows import is_summary
 
 _MOST_COLUMNS = 2000
 

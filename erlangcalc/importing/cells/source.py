@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.options import Options, Understanding
+from erlangcalc.importing.options import Options, Understanding
 from erlangcalc.progress import checkpoint
 
 # Text, or from a workbook also a number, date, time or duration.
@@ -76,7 +76,7 @@ class Sheet:
 def sheets_of(source: Source, options: Options, understood: Understanding) -> list[Sheet]:
     """The sheets that hold anything; only the one that the options name, if they do."""
     if source.content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        from erlangcalc.files.tables.workbook import workbook_sheets
+        from erlangcalc.importing.cells.workbook import workbook_sheets
 
         sheets = workbook_sheets(source)
         understood.sheets = [sheet.name for sheet in sheets]

@@ -7,9 +7,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from erlangcalc.files.tables.columns import Column, is_nothing, text_of
-from erlangcalc.files.tables.moments import Moment, moment
-from erlangcalc.files.tables.source import Cell
+from erlangcalc.importing.cells.moments import Moment, moment
+from erlangcalc.importing.cells.source import Cell
+from erlangcalc.importing.cells.values import Column, is_nothing, text_of
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import DAY
 

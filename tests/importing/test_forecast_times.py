@@ -4,9 +4,10 @@ import datetime as dt
 
 import pytest
 
-from erlangcalc.files.tables import body, days, timeline
-from erlangcalc.files.tables.options import Understanding
-from tests.files.tables_support import read, refusal, xlsx
+from erlangcalc.importing.cells import days
+from erlangcalc.importing.forecast import body, timeline
+from erlangcalc.importing.options import Understanding
+from tests.importing.support import read, refusal, xlsx
 
 HALF_HOUR = dt.timedelta(minutes=30)
 

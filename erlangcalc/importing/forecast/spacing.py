@@ -5,8 +5,8 @@ from numpy.typing import NDArray
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.options import Options, Understanding
-from erlangcalc.files.tables.timeline import Timeline, duration_option
+from erlangcalc.importing.forecast.timeline import Timeline, duration_option
+from erlangcalc.importing.options import Options, Understanding
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import DAY, HOUR, clock, label, weekday_of
 

@@ -10,7 +10,7 @@ import zipfile
 from xml.parsers import expat
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.source import MOST_CELLS, Source
+from erlangcalc.importing.cells.source import MOST_CELLS, Source
 
 LARGEST_UNPACKED = 400_000_000
 _LONGEST_GAP = 10_000

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from erlangcalc.calculators.units import shorten
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.columns import text_of
-from erlangcalc.files.tables.log_records import NO_ID, Records
-from erlangcalc.files.tables.options import NO_COLUMN, Options, Understanding
-from erlangcalc.files.tables.rows import lines_text
+from erlangcalc.importing.cells.values import text_of
+from erlangcalc.importing.log.records import NO_ID, Records
+from erlangcalc.importing.options import NO_COLUMN, Options, Understanding
+from erlangcalc.importing.tables.rows import lines_text
 from erlangcalc.models.arrays import Bools, Floats
 from erlangcalc.planning.intervals import HOUR
 from erlangcalc.progress import checkpoint

@@ -8,12 +8,13 @@ from itertools import compress
 import numpy as np
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import rows, vocabulary
-from erlangcalc.files.tables.columns import POINT, Column, is_nothing, number, text_of
-from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.moments import is_bare_day, moment
-from erlangcalc.files.tables.options import Understanding
-from erlangcalc.files.tables.source import MOST_CELLS, Cell, Line, Sheet
+from erlangcalc.importing.cells.moments import is_bare_day, moment
+from erlangcalc.importing.cells.source import MOST_CELLS, Cell, Line, Sheet
+from erlangcalc.importing.cells.values import POINT, Column, is_nothing, number, text_of
+from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.options import Understanding
+from erlangcalc.importing.tables import rows
+from erlangcalc.importing.tables.header import words
 from erlangcalc.planning.intervals import MOST_INTERVALS
 
 # A column with more different cells than this, as of stamps, only loses time by looking them up.

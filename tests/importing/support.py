@@ -9,9 +9,9 @@ import pytest
 import xlsxwriter
 
 from erlangcalc import InputError
-from erlangcalc.files.tables.forecast import read_intervals
-from erlangcalc.files.tables.options import Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.forecast.reader import read_intervals
+from erlangcalc.importing.options import Understanding
 
 DATA = Path(__file__).parents[1] / "data"
 _FORMATS = {

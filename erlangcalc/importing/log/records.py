@@ -10,13 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import days, moments, rows
-from erlangcalc.files.tables.columns import Column, is_nothing, text_of, unit_in
-from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.log_layouts import UNIQUE_ID, Layout, asterisk_names
-from erlangcalc.files.tables.log_stamps import Stamps
-from erlangcalc.files.tables.options import Options, Understanding
-from erlangcalc.files.tables.source import Cell
+from erlangcalc.importing.cells import days, moments
+from erlangcalc.importing.cells.source import Cell
+from erlangcalc.importing.cells.values import Column, is_nothing, text_of, unit_in
+from erlangcalc.importing.log.roles import UNIQUE_ID, Layout, asterisk_names
+from erlangcalc.importing.log.stamps import Stamps
+from erlangcalc.importing.options import Options, Understanding
+from erlangcalc.importing.tables import rows
+from erlangcalc.importing.tables.header import words
 from erlangcalc.models.arrays import Bools
 from erlangcalc.planning.call_log import MOST_RECORDS
 

@@ -6,8 +6,8 @@ import json
 import pytest
 
 from erlangcalc import required_agents
-from erlangcalc.files.tables.options import Understanding
-from tests.files.tables_support import DATA, read, refusal, xlsx
+from erlangcalc.importing.options import Understanding
+from tests.importing.support import DATA, read, refusal, xlsx
 
 CALLS, HOLDING = [33, 1240, 62, 88], [72, 237, 228, 126]
 DATE = dt.date(2026, 3, 17)

@@ -5,9 +5,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from erlangcalc.files.tables.columns import text_of
-from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.source import Cell
+from erlangcalc.importing.cells.source import Cell
+from erlangcalc.importing.cells.values import text_of
+from erlangcalc.importing.tables.header import words
 from erlangcalc.planning.intervals import DAY
 
 EPOCH = dt.date(1970, 1, 1).toordinal()

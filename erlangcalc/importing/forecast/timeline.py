@@ -11,11 +11,11 @@ import numpy as np
 from erlangcalc.calculators import units
 from erlangcalc.calculators.numerals import PLAIN, Unreadable
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import days, moments
-from erlangcalc.files.tables.columns import Column
-from erlangcalc.files.tables.moments import Moment
-from erlangcalc.files.tables.options import Options, Understanding
-from erlangcalc.files.tables.source import Cell
+from erlangcalc.importing.cells import days, moments
+from erlangcalc.importing.cells.moments import Moment
+from erlangcalc.importing.cells.source import Cell
+from erlangcalc.importing.cells.values import Column
+from erlangcalc.importing.options import Options, Understanding
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import DAY, HOUR, Calendar, clock
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from erlangcalc.calculators.numerals import Style
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import columns
-from erlangcalc.files.tables.columns import Column
-from erlangcalc.files.tables.log_records import Records
-from erlangcalc.files.tables.options import Options, Understanding
+from erlangcalc.importing.cells import values as columns
+from erlangcalc.importing.cells.values import Column
+from erlangcalc.importing.log.records import Records
+from erlangcalc.importing.options import Options, Understanding
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.call_log import MOST_DAYS
 from erlangcalc.planning.intervals import DAY, HOUR

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import columns, headers, moments
-from erlangcalc.files.tables.columns import text_of
-from erlangcalc.files.tables.options import Options, Understanding
-from erlangcalc.files.tables.source import Cell, Line, Sheet
-from erlangcalc.files.tables.vocabulary import any_of
+from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells import values as columns
+from erlangcalc.importing.cells.source import Cell, Line, Sheet
+from erlangcalc.importing.cells.values import text_of
+from erlangcalc.importing.forecast.vocabulary import any_of
+from erlangcalc.importing.options import Options, Understanding
+from erlangcalc.importing.tables import header as headers
 
 _ASTERISK = (
     "accountcode", "src", "dst", "dcontext", "clid", "channel", "dstchannel", "lastapp",

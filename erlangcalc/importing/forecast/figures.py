@@ -8,11 +8,12 @@ from typing import NoReturn
 import numpy as np
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import columns, vocabulary
-from erlangcalc.files.tables.columns import Column, text_of
-from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.options import Options, Understanding
-from erlangcalc.files.tables.timeline import duration_option
+from erlangcalc.importing.cells import values as columns
+from erlangcalc.importing.cells.values import Column, text_of
+from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.forecast.timeline import duration_option
+from erlangcalc.importing.options import Options, Understanding
+from erlangcalc.importing.tables.header import words
 from erlangcalc.models.arrays import Floats
 from erlangcalc.models.check import MAX_SERVERS
 from erlangcalc.planning.intervals import DAY

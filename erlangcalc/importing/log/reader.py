@@ -4,10 +4,12 @@ import numpy as np
 
 from erlangcalc.calculators.units import shorten
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import log_layouts, log_times
-from erlangcalc.files.tables.log_calls import calls_of
-from erlangcalc.files.tables.log_records import TOO_MANY, Records
-from erlangcalc.files.tables.options import (
+from erlangcalc.importing.cells.source import Source, sheets_of
+from erlangcalc.importing.log import roles as log_layouts
+from erlangcalc.importing.log import times as log_times
+from erlangcalc.importing.log.calls import calls_of
+from erlangcalc.importing.log.records import TOO_MANY, Records
+from erlangcalc.importing.options import (
     DURATION_UNITS,
     SOURCE_OPTIONS,
     Options,
@@ -15,7 +17,6 @@ from erlangcalc.files.tables.options import (
     Understanding,
     column_option,
 )
-from erlangcalc.files.tables.source import Source, sheets_of
 from erlangcalc.models.arrays import Bools
 from erlangcalc.planning.call_log import MOST_RECORDS, CallLog
 from erlangcalc.planning.intervals import HOUR

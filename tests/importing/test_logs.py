@@ -9,11 +9,11 @@ import pytest
 import xlsxwriter
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import days
-from erlangcalc.files.tables import log as reader
-from erlangcalc.files.tables.log import looks_like_log, read_log
-from erlangcalc.files.tables.options import Understanding
-from erlangcalc.files.tables.source import Source
+from erlangcalc.importing.cells import days
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.log import reader
+from erlangcalc.importing.log.reader import looks_like_log, read_log
+from erlangcalc.importing.options import Understanding
 
 FILES = Path(__file__).parents[1] / "data" / "files"
 EXPECTED = json.loads((FILES / "expected.json").read_text())

@@ -15,11 +15,11 @@ from erlangcalc.calculators.log import log_calculator
 from erlangcalc.calculators.plan import plan_calculator
 from erlangcalc.files.project import data
 from erlangcalc.files.project.entries import Entries
-from erlangcalc.files.tables.forecast import read_intervals
-from erlangcalc.files.tables.log import LOG_OPTIONS, looks_like_log, read_log
-from erlangcalc.files.tables.options import INTERVAL_OPTIONS, Understanding
-from erlangcalc.files.tables.source import Source
-from tests.files.tables_support import DATA, edited, read, xlsx
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.forecast.reader import read_intervals
+from erlangcalc.importing.log.reader import LOG_OPTIONS, looks_like_log, read_log
+from erlangcalc.importing.options import INTERVAL_OPTIONS, Understanding
+from tests.importing.support import DATA, edited, read, xlsx
 
 MOMENTS = [dt.datetime(2026, 10, 25, 1) + dt.timedelta(minutes=30 * n) for n in range(4)]
 LATER, LENGTH = dt.timedelta(seconds=187), dt.timedelta(minutes=30)

@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 from erlangcalc.calculators.units import shorten
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables import vocabulary
-from erlangcalc.files.tables.columns import text_of
-from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.source import Cell, Sheet
+from erlangcalc.importing.cells.source import Cell, Sheet
+from erlangcalc.importing.cells.values import text_of
+from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.tables.header import words
 from erlangcalc.progress import checkpoint
 
 # Line numbers, and the rows on those lines.

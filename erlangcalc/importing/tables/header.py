@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.options import NO_COLUMN, Options, Understanding
-from erlangcalc.files.tables.source import Cell, Line, Sheet
+from erlangcalc.importing.cells.source import Cell, Line, Sheet
+from erlangcalc.importing.options import NO_COLUMN, Options, Understanding
 
 # For each role, patterns over a header's `words`, the most telling first.
 Vocabulary = Mapping[str, Sequence[str]]

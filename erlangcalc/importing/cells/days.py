@@ -7,9 +7,9 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.columns import Column
-from erlangcalc.files.tables.moments import EPOCH, day_number, weekday, yearless
-from erlangcalc.files.tables.options import Options, Understanding
+from erlangcalc.importing.cells.moments import EPOCH, day_number, weekday, yearless
+from erlangcalc.importing.cells.values import Column
+from erlangcalc.importing.options import Options, Understanding
 from erlangcalc.planning.intervals import weekday_of
 
 Date: TypeAlias = int | str | None

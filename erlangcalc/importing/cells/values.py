@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 from erlangcalc.calculators import numerals, units
 from erlangcalc.calculators.numerals import NUMERAL, Style, Unreadable
 from erlangcalc.errors import InputError
-from erlangcalc.files.tables.headers import words
-from erlangcalc.files.tables.options import Options, Understanding
-from erlangcalc.files.tables.source import Cell
+from erlangcalc.importing.cells.source import Cell
+from erlangcalc.importing.options import Options, Understanding
+from erlangcalc.importing.tables.header import words
 from erlangcalc.models.arrays import Floats
 
 T = TypeVar("T")
