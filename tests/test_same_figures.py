@@ -135,7 +135,7 @@ def test_same_figures(key, mode, with_options, locale, request, tmp_path, capsys
         data.write_bytes(b"".join(lines[: len(lines) // 2]))
         tab.open_file(data)
         settle(tab)
-        user.click(tab.preview.use)
+        user.click(tab.importer.use)
         assert not tab.view.is_sample
     view = getattr(tab, "view", tab)
     enter(user, view, mode, case)

@@ -14,52 +14,42 @@ from erlangcalc.calculators.plan import plan_calculator
 from erlangcalc.calculators.results import Notice
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Calculator
-from erlangcalc.cli import calculate, matching
+from erlangcalc.cli import asking, calculate, matching
 from erlangcalc.errors import InputError
 from erlangcalc.files.plan_export import save_plan
+from erlangcalc.files.settings import layouts_folder
 from erlangcalc.files.spreadsheet import check_suffix
+from erlangcalc.importing import reading
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.forecast.reader import read_intervals
-from erlangcalc.importing.log.reader import LOG_OPTIONS, looks_like_log, read_log
-from erlangcalc.importing.options import INTERVAL_OPTIONS, Options, ReadOption, Understanding
-
-
-def _read_forecast(source: Source, options: Options, understood: Understanding) -> Any:
-    if not options.get("calls_column") and looks_like_log(source):
-        remedy = "use `erlangcalc log`, or give --calls-column if it is a forecast"
-        raise InputError(source.name, f"it looks like a call log, with a row per call; {remedy}")
-    return read_intervals(source, options, understood)
-
-
-def _read_log(source: Source, options: Options, understood: Understanding) -> Any:
-    named = any(key.endswith("_column") for key in options)
-    if not named and not looks_like_log(source) and _is_forecast(source, options):
-        remedy = "use `erlangcalc plan`, or give --start-column if it is a call log"
-        raise InputError(
-            source.name, f"it looks like a forecast, with a row per interval; {remedy}"
-        )
-    return read_log(source, options, understood)
-
-
-def _is_forecast(source: Source, options: Options) -> bool:
-    """Whether it reads as one, or at least names a forecast's columns."""
-    understood = Understanding()
-    with suppress(InputError):
-        read_intervals(source, {**options, "holding_time": "180"}, understood)
-        return True
-    return {"calls_column", "holding_column"} <= understood.found.keys()
+from erlangcalc.importing.options import Options, ReadOption
+from erlangcalc.importing.profiles import FORECAST, LOG
 
 
 @dataclass(frozen=True)
 class FileCommand:
+    """`misplaced` is what to say of a file that is of the other `kind`."""
+
     calculator: Callable[[Any], Calculator]
-    read: Callable[[Source, Options, Understanding], Any]
-    options: Sequence[ReadOption]
+    kind: str
+    misplaced: str
+
+    @property
+    def options(self) -> Sequence[ReadOption]:
+        return reading.OPTIONS[self.kind]
 
 
 COMMANDS = {
-    "plan": FileCommand(plan_calculator, _read_forecast, INTERVAL_OPTIONS),
-    "log": FileCommand(log_calculator, _read_log, LOG_OPTIONS),
+    "plan": FileCommand(
+        plan_calculator,
+        FORECAST,
+        "it looks like a call log, with a row per call; use `erlangcalc log`, which can save its "
+        "intervals for a plan",
+    ),
+    "log": FileCommand(
+        log_calculator,
+        LOG,
+        "it looks like a forecast, with a row per interval; use `erlangcalc plan`",
+    ),
 }
 
 
@@ -70,15 +60,16 @@ def configure(name: str, parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s FILE [options]"
     parser.add_argument("file", type=Path, metavar="FILE", help="CSV, TSV, text, xlsx, xls or ods")
     calculate.configure(parser, calculator)
-    reading = parser.add_argument_group(
+    group = parser.add_argument_group(
         "reading the file", "Each is worked out from the file unless it is given."
     )
     for option in command.options:
-        reading.add_argument(
+        group.add_argument(
             matching.flag(option.key),
+            action="append" if option.takes_several else "store",
             choices=option.choices or None,
             metavar=None if option.choices else "COLUMN" if option.is_column else "TEXT",
-            help=option.help.replace("%", "%%"),
+            help=option.help.replace("%", "%%") + " May be repeated." * option.takes_several,
         )
     saving = parser.add_argument_group("saving")
     saving.add_argument(
@@ -93,19 +84,25 @@ def configure(name: str, parser: argparse.ArgumentParser) -> None:
 
 
 def run(command: FileCommand, flags: argparse.Namespace) -> int:
-    keys = [option.key for option in command.options]
-    options = {key: text for key in keys if (text := getattr(flags, key))}
-    understood = Understanding()
+    given = {option.key: getattr(flags, option.key) for option in command.options}
+    options = {k: "\n".join(v) if isinstance(v, list) else v for k, v in given.items() if v}
     source = Source.of_file(flags.file)
     if flags.output:
         _check_output(flags.output, flags.file)
-    with calculate.naming_flags(keys):
-        calculator = command.calculator(command.read(source, options, understood))
+    _check_kind(command, source, options)
+    read = reading.read(source, command.kind, options, Show(COMMAND_LINE), layouts_folder())
+    if read.question:
+        return asking.ask(f"erlangcalc {flags.command}", read.question, options)
+    if read.error:
+        with calculate.naming_flags(given):
+            raise read.error
+    calculator, findings = command.calculator(read.data), read.findings
     answer = calculate.solve(calculator, flags)
-    notices = [*map(Notice, understood.notes), *answer.notices]
+    warnings = (Notice(text, warning=True) for text in findings.warnings)
+    notices = [*map(Notice, findings.notes), *warnings, *answer.notices]
     if flags.output:
-        show = Show(_saved_style(flags, understood.found))
-        notes = [source.name, *understood.notes]
+        show = Show(_saved_style(flags, findings.found))
+        notes = [source.name, *findings.notes, *findings.warnings]
         save_plan(flags.output, calculator, answer.case, answer.result, show, notes)
         notices.append(Notice(f"Saved {flags.output}."))
     result = answer.result
@@ -116,6 +113,16 @@ def run(command: FileCommand, flags: argparse.Namespace) -> int:
         result = replace(result, table_is_answer=False)
     calculate.report(replace(answer, result=result, notices=notices), flags)
     return 0
+
+
+def _check_kind(command: FileCommand, source: Source, options: Options) -> None:
+    """Naming a column that only this kind of table has overrules its looks."""
+    named = {key for key in options if key.endswith("_column")}
+    if ("calls_column" in named) if command.kind == FORECAST else named:
+        return
+    kind, is_sure = reading.kind_of(source, options, layouts_folder())
+    if is_sure and kind != command.kind:
+        raise InputError(source.name, command.misplaced)
 
 
 def _check_output(output: Path, source: Path) -> None:

@@ -3,9 +3,9 @@
 from functools import cache
 
 from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.forecast.reader import read_intervals
 from erlangcalc.importing.log.reader import read_log
-from erlangcalc.importing.options import Understanding
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 from erlangcalc.shipped import RESOURCES
@@ -17,9 +17,9 @@ def _source(name: str) -> Source:
 
 @cache
 def sample_forecast() -> Intervals:
-    return read_intervals(_source("forecast-week.csv"), {}, Understanding())
+    return read_intervals(_source("forecast-week.csv"), (), {}, Findings())
 
 
 @cache
 def sample_log() -> CallLog:
-    return read_log(_source("call-log.csv"), {}, Understanding())
+    return read_log(_source("call-log.csv"), (), {}, Findings())

@@ -32,6 +32,11 @@ def user_folder() -> Path:
     return Path(os.environ.get(variable) or Path.home() / usual) / "erlangcalc"
 
 
+def layouts_folder() -> Path:
+    """Where a person keeps layout files of their own."""
+    return user_folder() / "layouts"
+
+
 def _can_write_in(folder: Path) -> bool:
     # On Windows os.access ignores permissions, and tempfile retries for ever when they are lacking.
     probe = folder / f".probe-{os.getpid()}"

@@ -1,1 +1,5 @@
-"""Reads tables as people bring them: forecasts and call logs, from text or workbooks."""
+"""Reads other people's tables as forecasts and call logs. `reading.read` is the way in.
+
+A file goes through five steps: `cells`, `tables`, `profiles`, then either one of the `layouts` or
+`roles` inferred from names and cells, and last the checks of sense in `forecast` and `log`.
+"""

@@ -1,17 +1,23 @@
-"""What a person can tell the reader, and what the reader tells back.
+"""What a person can tell the reader.
 
-Every option is text, and "" leaves it to the reader. An InputError whose argument is an option's
-key says that this option settles the matter.
+Every option is text, and "" leaves it to the reader. One that takes several values has a line for
+each. An InputError whose argument is an option's key says that the option's value is at fault.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TypeAlias
+
+from erlangcalc.calculators import units
+from erlangcalc.calculators.numerals import PLAIN, Unreadable
+from erlangcalc.errors import InputError
+from erlangcalc.planning.intervals import DAY
 
 Options: TypeAlias = Mapping[str, str]
 
 ALL_QUEUES = "all"
-NO_COLUMN = "none"
+NO_COLUMN = NO_LAYOUT = "none"
+MEAN, TOTAL, PER_HOLD = "mean", "total", "per-hold"
 
 
 @dataclass(frozen=True)
@@ -22,17 +28,23 @@ class ReadOption:
     label: str
     help: str
     choices: tuple[str, ...] = ()
+    takes_several: bool = False
 
     @property
     def is_column(self) -> bool:
         return self.key.endswith("_column")
 
+    @property
+    def role(self) -> str:
+        return self.key.removesuffix("_column")
 
-def column_option(role: str, label: str, holds: str) -> ReadOption:
+
+def _column(role: str, label: str, holds: str) -> ReadOption:
     return ReadOption(f"{role}_column", label, f"The name or number of the column with {holds}.")
 
 
 SOURCE_OPTIONS = (
+    ReadOption("layout", "Layout", "A known layout's name, a layout file of your own, or none."),
     ReadOption("sheet", "Sheet", "The name or number of the workbook's sheet."),
     ReadOption("encoding", "Encoding", "The text's encoding, such as utf-8 or cp1252."),
     ReadOption(
@@ -51,45 +63,151 @@ SOURCE_OPTIONS = (
 )
 DURATION_UNITS = ("s", "min", "h", "ms", "days", "m:ss", "h:mm")
 
-INTERVAL_OPTIONS = (
+FORECAST_OPTIONS = (
     *SOURCE_OPTIONS,
-    column_option("date", "Date", "the date or weekday"),
-    column_option("time", "Start", "each interval's start"),
-    column_option("end", "End", "each interval's end"),
-    column_option("calls", "Calls", "the calls offered"),
-    column_option("holding", "Holding time", "the mean handling time"),
-    column_option("wrap", "Wrap-up", "the mean wrap-up time to add to a talk time"),
-    column_option("hold", "On hold", "the mean time on hold to add to a talk time"),
-    column_option("staff", "Staff on hand", "the people rostered"),
-    column_option("queue", "Queue column", "the queue's name"),
-    ReadOption("queue", "Queue", f"The queue to plan; {ALL_QUEUES} pools them into one."),
+    _column("date", "Date", "the date or weekday"),
+    _column("week", "Week", "the week that a weekday is in"),
+    _column("time", "Start", "each interval's start"),
+    _column("end", "End", "each interval's end"),
+    _column("calls", "Calls", "the calls offered"),
+    _column("holding", "Handle time", "the handle time, or the talk time"),
+    _column("hold", "Time on hold", "the time on hold to add to a talk time"),
+    _column("wrap", "Wrap-up", "the wrap-up time to add to a talk time"),
+    _column("handled", "Calls handled", "the calls that a total time is shared among"),
+    _column("abandoned", "Calls abandoned", "the calls that have no part in a total time"),
+    _column("held", "Calls held", "the calls that a mean time on hold is over"),
+    _column("staff", "Staff on hand", "the people rostered"),
+    _column("queue", "Queue", "the queue's name"),
     ReadOption(
-        "holding_unit", "Holding time is in", "The unit of the holding times.", DURATION_UNITS
+        "queue",
+        "Queue",
+        f"The queue to plan; several, or {ALL_QUEUES}, are pooled into one.",
+        takes_several=True,
     ),
-    ReadOption("holding_time", "Holding time if none", "For rows that have none, such as 3min."),
+    ReadOption("holding_unit", "Handle time is in", "The unit of the times.", DURATION_UNITS),
+    ReadOption(
+        "holding_is",
+        "Handle time is",
+        "Whether the handle or talk time is a mean per call or an interval's total.",
+        (MEAN, TOTAL),
+    ),
+    ReadOption(
+        "hold_is",
+        "Time on hold is",
+        "Whether it is a mean over all calls, a total, or a mean over the calls held.",
+        (MEAN, TOTAL, PER_HOLD),
+    ),
+    ReadOption("wrap_is", "Wrap-up is", "Whether it is a mean per call or a total.", (MEAN, TOTAL)),
+    ReadOption("holding_time", "Handle time if none", "For rows that have none, such as 3min."),
     ReadOption("interval", "Interval length", "How long each interval is, such as 30min."),
     ReadOption(
         "first_start", "First start", "For a table with no times: the first row's, such as 08:00."
     ),
     ReadOption(
+        "times_are",
+        "Times are",
+        "Whether a time such as 24:00 is its interval's start or its end.",
+        ("starts", "ends"),
+    ),
+    ReadOption(
+        "after_midnight",
+        "After midnight",
+        "The day of the rows that run on past midnight under one date.",
+        ("next-day", "same-day"),
+    ),
+    ReadOption(
         "repeats",
         "Repeated times",
-        "Rows with one start are added up, or are on following days.",
-        ("add", "days"),
+        "Rows with one start are added up, are on following days, or count once.",
+        ("add", "days", "first"),
+    ),
+    ReadOption(
+        "sums",
+        "Rows that are sums",
+        "Whether a day's first or last row that equals the sum of the others is a total.",
+        ("totals", "intervals"),
+    ),
+    ReadOption(
+        "grids",
+        "Further grids hold",
+        "What a second day-by-time grid holds, if no title says.",
+        ("weeks", "queues", "handle-times"),
     ),
 )
 
+FILTER_OPTIONS = (
+    ReadOption(
+        "match",
+        "Only calls with",
+        "Keeps the calls that hold this text, such as a trunk, or any of several.",
+        takes_several=True,
+    ),
+    _column("match", "Look in", "the text to match; any column if none is given"),
+    ReadOption(
+        "exclude",
+        "Leave out calls with",
+        "Leaves out the calls that hold this text, or any of several.",
+        takes_several=True,
+    ),
+    _column("exclude", "Look in", "the text to exclude; any column if none is given"),
+)
+LOG_OPTIONS = (
+    *FILTER_OPTIONS,
+    *SOURCE_OPTIONS,
+    _column("start", "Start", "each call's start"),
+    _column("date", "Date", "the date, if the start has none"),
+    _column("answer", "Time of answer", "the moment at which each call was answered"),
+    _column("end", "End", "each call's end"),
+    _column("end_date", "End date", "the date, if the end has none"),
+    _column("duration", "Duration", "each call's whole length"),
+    _column("wait", "Wait", "the time in the queue"),
+    _column("ring", "Ring time", "the time spent ringing"),
+    _column("talk", "Talk time", "the time spent talking"),
+    _column("hold", "Time on hold", "the time on hold"),
+    _column("wrap", "Wrap-up", "the agent's work after the call"),
+    _column("handle", "Handle time", "talk, hold and wrap-up together"),
+    _column("outcome", "Outcome", "whether each call was answered"),
+    _column("event", "Event", "what happened, in a log with a row for each event"),
+    _column("agent", "Agent", "the agent's name"),
+    _column("queue", "Queue", "the queue's name"),
+    _column("trunk", "Trunk", "the trunk's name"),
+    _column("id", "Call id", "the id that a call's records share"),
+    _column("leg", "Other leg", "the id of the call's other leg"),
+    ReadOption("duration_unit", "Durations are in", "The unit of the durations.", DURATION_UNITS),
+    ReadOption(
+        "no_length",
+        "Calls with no length",
+        "Whether a call whose length is empty counts with a length of zero or is left out.",
+        ("zero", "skip"),
+    ),
+    ReadOption(
+        "same_id",
+        "One id, hours apart",
+        "Whether records that share an id but lie hours apart are split into calls or joined.",
+        ("split", "join"),
+    ),
+    ReadOption(
+        "same_times",
+        "One start and end",
+        "Whether records with no id and the very same times are calls of their own, or one.",
+        ("split", "join"),
+    ),
+    ReadOption("utc_offset", "UTC offset", "Moves UTC times to your clock, such as +1 or -03:30."),
+)
 
-@dataclass
-class Understanding:
-    """Filled in as a table is read, so that a preview can show how far the reader got.
 
-    `found` holds the value that each option came to, and `notes` each assumption in words.
-    """
+def values_of(key: str, options: Options) -> list[str]:
+    """The values of an option that takes several."""
+    return [value for line in options.get(key, "").split("\n") if (value := line.strip())]
 
-    found: dict[str, str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
-    sheets: list[str] = field(default_factory=list)
-    columns: list[str] = field(default_factory=list)
-    queues: list[str] = field(default_factory=list)
-    sample: list[tuple[int, list[str]]] = field(default_factory=list)
+
+def duration_option(key: str, options: Options) -> float | None:
+    if not (text := options.get(key, "").strip()):
+        return None
+    try:
+        seconds = units.read_quantity(text, units.DURATION, "s", PLAIN)
+    except Unreadable as error:
+        raise InputError(key, str(error)) from None
+    if not 1 <= seconds <= 31 * DAY:
+        raise InputError(key, f"“{text}” is past the limits; use 1 s to 31 days")
+    return seconds

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from erlangcalc.models.arrays import Bools, Floats
 from erlangcalc.models.loss import blocking_of
 from erlangcalc.planning import assumptions, replay
+from erlangcalc.planning.call_details import CallDetails
 from erlangcalc.planning.intervals import DAY, HOUR, Calendar, Intervals, Seconds
 
 QUARTER = 900
@@ -46,6 +47,7 @@ class CallLog:
     start: Floats
     duration: Floats
     source: str = ""
+    details: CallDetails = field(default_factory=CallDetails)
     _periods: dict[int, Periods] = field(default_factory=dict, init=False, repr=False)
     _replays: dict[int, Bools] = field(default_factory=dict, init=False, repr=False)
 
@@ -89,6 +91,17 @@ class CallLog:
         """The most calls at once, and when that first happened."""
         call = int(self._in_progress.argmax())
         return int(self._in_progress[call]), float(self.start[call])
+
+    @cached_property
+    def peak_if_spread(self) -> int | None:
+        """If the starts are whole minutes: the peak with each minute's calls spread over it."""
+        if self.start.size < 5 or np.any(self.start[:100] % 60) or np.any(self.start % 60):
+            return None
+        _, first, minute, counts = np.unique(
+            self.start, return_index=True, return_inverse=True, return_counts=True
+        )
+        within = 60 * (np.arange(len(self)) - first[minute]) / counts[minute]
+        return CallLog(self.start + within, self.duration).peak[0]
 
     def _cut(self, length: int, origin: int = 0) -> Periods:
         """Every period from the first call's start to the last one's end."""

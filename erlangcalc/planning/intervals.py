@@ -14,6 +14,8 @@ Calendar: TypeAlias = Literal["dates", "weekdays", "times"]
 
 HOUR, DAY = 3600, 86_400
 MOST_INTERVALS = 1_000_000
+# An interval this long evens out the peaks within it.
+LONG_INTERVAL = 4 * HOUR
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from erlangcalc.calculators import traffic
+from erlangcalc.calculators.delay import inputs as delay
 from erlangcalc.calculators.fields import Field
 from erlangcalc.calculators.numerals import PLAIN
 from erlangcalc.calculators.plan import inputs as plan
@@ -37,11 +38,15 @@ SIZE_FOR = Choice(
 )
 
 ONLY_DAY = plan.DAY
+TARGET_TIME = replace(
+    delay.TARGET_TIME,
+    help="In a log with waits, a call answered within this time counts towards the service level.",
+)
 
 ROWS: tuple[Row, ...] = (
     LENGTH,
     Switch.of(LINES),
-    Section("More", (SIZE_FOR, Switch.of(ONLY_DAY)), folded=True),
+    Section("More", (SIZE_FOR, TARGET_TIME, Switch.of(ONLY_DAY)), folded=True),
 )
 
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from erlangcalc.calculators import terms
-from erlangcalc.calculators.log import charts, inputs, verdicts
+from erlangcalc.calculators.log import charts, inputs, service, verdicts
 from erlangcalc.calculators.log import terms as own
 from erlangcalc.calculators.plan.terms import START
 from erlangcalc.calculators.results import (
@@ -65,12 +65,14 @@ def solve(log: CallLog | None, values: Values, show: Show) -> Result:
         figures.append(Figure(own.PEAKEDNESS, arrivals.peakedness))
     if holding.mean:
         figures.append(Figure(own.VARIATION, holding.variation))
+    figures += service.figures(log, values[inputs.TARGET_TIME.key], show)
     return Result(
         headline=headline,
         model="Measured traffic",
         figures=tuple(figures[: terms.LEADING_FIGURES]),
         details=tuple(figures[terms.LEADING_FIGURES :]),
         notices=(
+            *_whole_minutes(log, show),
             verdicts.on_arrivals(arrivals, show),
             verdicts.on_holding_times(holding, show),
             _CARRIED,
@@ -78,9 +80,24 @@ def solve(log: CallLog | None, values: Values, show: Show) -> Result:
         extra=extra,
         table=lambda: _table(log, length, lines),
         table_is_answer=True,
-        working=lambda: _working(log, lines, show),
+        working=lambda: [
+            *_working(log, lines, show),
+            *service.working(log, values[inputs.TARGET_TIME.key], show),
+        ],
         charts=charts.all_charts(log, length, lines, values.get(inputs.ONLY_DAY.key)),
     )
+
+
+def _whole_minutes(log: CallLog, show: Show) -> list[Notice]:
+    if (spread := log.peak_if_spread) is None:
+        return []
+    text = (
+        "The starts are cut to whole minutes, so the calls of a minute seem to come at once. That "
+        "can overstate the most at once and the losses in a replay, but not the load. Spread over "
+        f"their minutes, the calls give {show.number(spread)} at once; export the "
+        "seconds to be sure."
+    )
+    return [Notice(text, warning=True)]
 
 
 def _when(log: CallLog, moment: float) -> str:

@@ -24,6 +24,16 @@ DAYS = Term("days", "Days with calls", COUNT, "The days on which a call began.")
 LOAD = Term("load", "Carried load", TRAFFIC, "The mean number of calls in progress.")
 IN_PROGRESS = Term("in_progress", "Calls in progress", NUMBER, "The lines in use.")
 
+ANSWERED = Term("answered", "Answered", COUNT, "The calls that the log shows as answered.")
+ABANDONED = Term("abandoned", "Abandoned", COUNT, "The calls whose callers hung up unanswered.")
+ANSWER_SPEED = Term("answer_speed", "Answer speed", DURATION, "The mean wait of answered calls.")
+HANDLE_TIME = Term(
+    "handle_time", "Handle time", DURATION, "The mean talk, hold and wrap-up of answered calls."
+)
+SERVICE_LEVEL = Term(
+    "service_level", "Service level", SHARE, "The share of all calls answered within the time."
+)
+
 DISPERSION = Term(
     "dispersion",
     "Dispersion of arrivals",

@@ -27,7 +27,7 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
 from erlangcalc.models.check import MAX_LOAD
-from erlangcalc.planning.intervals import Intervals
+from erlangcalc.planning.intervals import LONG_INTERVAL, Intervals
 from erlangcalc.planning.plan import Plan, Policy
 
 _SHORTEST = 0.001
@@ -87,7 +87,7 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
         model=centre.model,
         figures=tuple(figures[: terms.LEADING_FIGURES]),
         details=tuple(figures[terms.LEADING_FIGURES :]),
-        notices=notices,
+        notices=(*_long_intervals(plan, show), *notices),
         table=lambda: _table(plan, centre, peak),
         table_is_answer=True,
         working=lambda: _working(plan, centre, peak, show),
@@ -110,6 +110,17 @@ def _headline(plan: Plan, show: Show) -> str:
     most = plan.scheduled[peak]
     people = f"{show.number(most)} staff" if plan.policy.shrinkage else show.count(most, "agent")
     return f"{meets} the targets; the peak is {people} at {plan.intervals.label(peak)}"
+
+
+def _long_intervals(plan: Plan, show: Show) -> list[Notice]:
+    if (longest := float(plan.intervals.length.max())) < LONG_INTERVAL:
+        return []
+    text = (
+        f"An interval of {show.duration(longest)} is staffed as if calls came evenly "
+        "through it, so "
+        "its busy hours will be short of agents. Plan by half hour to meet the targets all day."
+    )
+    return [Notice(text, warning=True)]
 
 
 def _hours(term: Term, hours: float, show: Show) -> Figure:

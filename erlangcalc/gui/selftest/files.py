@@ -33,10 +33,10 @@ def _import(window: Window, path: Path, view: str, figure: str, value: float) ->
     tab = window.plan_tab
     tab.open_file(path)
     settle(tab)
-    if not tab.preview.use.isEnabled():
-        tab.preview.reject()
-        raise Failure(tab.preview.verdict.text())
-    tab.preview.use.click()
+    if not tab.importer.use.isEnabled():
+        tab.importer.reject()
+        raise Failure(tab.importer.problem.text() or tab.importer.question.text.text())
+    tab.importer.use.click()
     settle(tab)
     expect(tab.view_key == view and tab.view.data.source == path.name, f"{path.name} is not in use")
     if tab.view.result is None:
@@ -61,6 +61,11 @@ def check_log(window: Window, home: Path) -> None:
     calls = (f"2026-03-17 {10 + n // 60}:{n % 60:02d}:00,180\n" for n in range(120))
     (log := home / "calls.csv").write_text("Start,Duration (s)\n" + "".join(calls))
     _import(window, log, LOG, "busy_hour_load", 3)
+    # Only a layout file tells that this event states a wait of 60 s and a talk of 300 s.
+    (log := home / "queue_log").write_text(
+        "1773742000|1773741640.1|Sales|SIP/101|COMPLETEAGENT|60|300|1"
+    )
+    _import(window, log, LOG, "mean_holding_time", 360)
 
 
 def check_sample(window: Window, key: str) -> None:

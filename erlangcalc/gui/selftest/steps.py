@@ -6,11 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
-from erlangcalc.calculators import PLAN
+from erlangcalc.calculators import LOG, PLAN
 from erlangcalc.calculators.spec import MODE
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.calculator import CalculatorTab
-from erlangcalc.gui.tabs.plan.reading import KINDS
 from erlangcalc.gui.widgets.pages import PAGES, TABLE
 from erlangcalc.gui.window import Window
 
@@ -37,7 +36,7 @@ def settle(tab: Tab) -> None:
 
 
 def calculator_tab(window: Window, key: str) -> CalculatorTab:
-    if key in KINDS:
+    if key in (PLAN, LOG):
         window.go_to(PLAN)
         window.plan_tab.show_view(key)
         return window.plan_tab.view

@@ -1,0 +1,1 @@
+"""From bytes to sheets of cells, and from a cell to a number, a duration or a moment."""

@@ -6,14 +6,16 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.moments import EPOCH, day_number, weekday, yearless
-from erlangcalc.importing.cells.values import Column
-from erlangcalc.importing.options import Options, Understanding
-from erlangcalc.planning.intervals import weekday_of
+from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.cells.moments import EPOCH, SIX_DIGITS, day_number, weekday, yearless
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.options import Options
+from erlangcalc.importing.questions import doubt
+from erlangcalc.planning.intervals import day_label, weekday_of
 
 Date: TypeAlias = int | str | None
 
+_FIRST = {"dmy": "day", "mdy": "month", "ymd": "year"}
 _LEAP_YEAR = 2000
 # Weekdays and leap days come round again within this many years.
 _CYCLE = 28
@@ -27,7 +29,7 @@ def settle(
     dates: Iterable[Date],
     column: Column,
     options: Options,
-    understood: Understanding,
+    findings: Findings,
     *,
     beside_years: bool = False,
     past: bool = False,
@@ -52,13 +54,13 @@ def settle(
             beside_years = True
     order = ""
     if numeric:
-        order = options.get("date_order") or _date_order(numeric, column, understood)
-        understood.found["date_order"] = order
+        order = options.get("date_order") or _date_order(numeric, column, findings)
+        findings.found["date_order"] = order
         known |= {text: _in_order(text, order) for text in numeric}
     if lacking_year and beside_years:
         known |= dict.fromkeys(lacking_year)
     elif lacking_year:
-        known |= _with_years(lacking_year, order, past, understood)
+        known |= _with_years(lacking_year, order, past, findings)
     return known
 
 
@@ -78,31 +80,49 @@ def _month_and_day(text: str, order: str) -> tuple[int, int]:
 def _in_order(text: str, order: str) -> int | None:
     if yearless(text):
         return day_number(_LEAP_YEAR, *_month_and_day(text, order))
-    parts = dict(zip(order, map(int, re.findall(r"\d+", text)), strict=True))
+    numbers = re.findall(r"\d\d" if SIX_DIGITS.fullmatch(text) else r"\d+", text)
+    parts = dict(zip(order, map(int, numbers), strict=True))
     return day_number(parts["y"], parts["m"], parts["d"])
 
 
-def _date_order(texts: list[str], column: Column, understood: Understanding) -> str:
-    readings = {order: [_in_order(text, order) for text in texts] for order in ("dmy", "mdy")}
-    invalid = {order: found.count(None) for order, found in readings.items()}
-    if invalid["dmy"] != invalid["mdy"]:
-        return min(invalid, key=invalid.__getitem__)
-    if invalid["dmy"] or readings["dmy"] == readings["mdy"] or "." in texts[0]:
-        return "dmy"
-    valid = {order: [day for day in found if day is not None] for order, found in readings.items()}
-    spans = {order: max(found) - min(found) for order, found in valid.items()}
-    close = [order for order, span in spans.items() if span <= 2 * len(texts) + 7]
+def _date_order(texts: list[str], column: Column, findings: Findings) -> str:
+    """The order in which the dates are in the calendar and, if several are, lie close together."""
+    is_short = all(len(re.sub(r"\D", "", text)) == 6 and "." not in text for text in texts)
+    orders = ("dmy", "mdy", "ymd") if is_short else ("dmy", "mdy")
+    readings = {order: [_in_order(text, order) for text in texts] for order in orders}
+    fewest = min(found.count(None) for found in readings.values())
+    valid = {
+        order: [day for day in found if day is not None]
+        for order, found in readings.items()
+        if found.count(None) == fewest
+    }
+    first = next(iter(valid))
+    if fewest or "." in texts[0] or all(days == valid[first] for days in valid.values()):
+        return first
+    close = [order for order, days in valid.items() if max(days) - min(days) <= 2 * len(texts) + 7]
     if not close:
-        doubt = f"“{texts[0]}” in column “{column.name}” could have the day or the month first"
-        raise InputError("date_order", f"{doubt}; choose dmy or mdy")
-    why = "it does not change the result" if len(close) > 1 else "the days then follow each other"
-    first = "day" if close[0] == "dmy" else "month"
-    understood.notes.append(f"{texts[0]} was read with the {first} first; {why}.")
-    return close[0]
+        choices = {
+            f"The {_FIRST[order]}: it is {day_label(days[0], 'dates')}": order
+            for order, days in valid.items()
+        }
+        text = f"What comes first in “{texts[0]}” in the column “{column.name}”?"
+        raise doubt("date_order", text, choices, column.sample)
+    chosen = close[0]
+    if "ymd" in close and SIX_DIGITS.fullmatch(texts[0]):
+        now = today().toordinal() - EPOCH
+        chosen = min(close, key=lambda order: abs(valid[order][0] - now) // 366)
+    if len(valid.keys() - {"ymd"}) > 1 or chosen == "ymd":
+        why = (
+            "the days then follow each other"
+            if len(close) == 1
+            else "only their names change otherwise"
+        )
+        findings.notes.append(f"{texts[0]} was read with the {_FIRST[chosen]} first; {why}.")
+    return chosen
 
 
 def _with_years(
-    texts: Sequence[str], order: str, past: bool, understood: Understanding
+    texts: Sequence[str], order: str, past: bool, findings: Findings
 ) -> dict[Date, int | None]:
     """The year is the nearest to today that has these dates on their weekdays, without a gap."""
     dates = {text: _month_and_day(text, order) for text in texts}
@@ -126,7 +146,7 @@ def _with_years(
         return -len(days), wrong, past and max(ahead) > 1, leap_gap, distance
 
     year = min(range(now.year - _CYCLE, now.year + 3), key=misfit)
-    understood.notes.append(f"The dates name no year, so they were taken to begin in {year}.")
+    findings.notes.append(f"The dates name no year, so they were taken to begin in {year}.")
     return days_from(year)
 
 

@@ -5,9 +5,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from erlangcalc.importing.cells.source import Cell
-from erlangcalc.importing.cells.values import text_of
-from erlangcalc.importing.tables.header import words
+from erlangcalc.importing.cells.words import Cell, text_of, words
 from erlangcalc.planning.intervals import DAY
 
 EPOCH = dt.date(1970, 1, 1).toordinal()
@@ -60,6 +58,7 @@ _DATE_THEN_TIME = re.compile(
 )
 _STAMP_RANGE = re.compile(r"(.{13,}?)(?:(?<=[\dz])/(?=\d{4}-)| (?:[-–—]|to|bis) )(.{13,})")
 _NUMERIC_DATE = re.compile(r"(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})\.?")
+SIX_DIGITS = re.compile(r"[0-9]{2}[0-3][0-9]{3}")
 # Without its last point, 17.03 is a time of day.
 _DAY_AND_MONTH = re.compile(r"(?<![\d/.])(?:\d\d?/\d\d?|\d\d?\. ?\d\d?\.)(?![\d/.])")
 
@@ -168,7 +167,7 @@ def _date(text: str) -> int | str | None:
         return day_number(int(first), int(second), int(third)) if len(first) == 4 else numeric[0]
     if re.fullmatch(r"(19|20)\d{6}", text):
         return day_number(int(text[:4]), int(text[4:6]), int(text[6:]))
-    if yearless(text):
+    if yearless(text) or SIX_DIGITS.fullmatch(text):
         return text
     parts = re.findall(r"\d+|[a-z]+", words(text))
     numbers = [int(part) for part in parts if part.isdigit() and len(part) < 5]
@@ -212,7 +211,7 @@ def moment(cell: Cell) -> Moment | None:
         return None
     # As text, 0.30 is half past midnight and no fraction of a day.
     is_clock = isinstance(cell, str) and re.fullmatch(r"00?[.,](15|30|45)", text)
-    is_number = not is_clock and re.fullmatch(r"\d+([.,]\d+)?", text)
+    is_number = not is_clock and re.fullmatch(r"(?!0\d{5}$)\d+([.,]\d+)?", text)
     return (_of_number(float(text.replace(",", "."))) if is_number else None) or _of_text(text)
 
 
@@ -233,3 +232,16 @@ def time_after_date(text: str, iso: bool) -> Moment | None:
     """After ISO's T, 08:00-05:00 is a time with its zone, and no range."""
     text = " ".join(text.lower().split())
     return _times(re.sub(r"^(\d\d:\d\d)(?=-)", r"\1:00", text) if iso else text, True)
+
+
+def period_of(cell: Cell) -> str:
+    """The word month, week, quarter or year, for a cell that names one as "Week 12" does."""
+    text = words(text_of(cell))
+    name = re.sub(r"\b(?:de|of|\d\d|(?:19|20)\d\d)\b", "", text).strip()
+    if name in _MONTH_OF or re.fullmatch(r"(19|20)\d\d ?m?[01]\d|[01]?\d (19|20)\d\d", text):
+        return "month"
+    if re.fullmatch(r"(\d{4} ?)?(w|wk|week|kw|woche|semaine|semana) ?\d\d?( \d{4})?", text):
+        return "week"
+    if re.fullmatch(r"(\d{4} ?)?(q|qtr|quarter) ?[1-4]( \d{4})?", text):
+        return "quarter"
+    return "year" if re.fullmatch(r"(19|20)\d\d", text) else ""

@@ -9,14 +9,15 @@ from typing import TypeVar
 import python_calamine as calamine
 
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.source import Line, Sheet, Source
+from erlangcalc.importing.cells.sheet import BATCH, Sheet
+from erlangcalc.importing.cells.words import Cell, Line
+from erlangcalc.importing.cells.workbook_marks import Marks, marks_of
 from erlangcalc.importing.cells.workbook_size import check_size
-from erlangcalc.importing.tables.rows import BLOCK
 
 T = TypeVar("T")
 
 
-def workbook_sheets(source: Source) -> list[Sheet]:
+def workbook_sheets(file_name: str, content: bytes) -> list[Sheet]:
     """Hidden sheets are left out."""
 
     def guarded(read: Callable[[], T]) -> T:
@@ -27,28 +28,39 @@ def workbook_sheets(source: Source) -> list[Sheet]:
         except BaseException:
             # Each layer has exceptions of its own, and a panic in calamine is no Exception.
             problem = "it is damaged, protected by a password or no workbook; save a plain copy"
-            raise InputError(source.name, problem) from None
+            raise InputError(file_name, problem) from None
 
-    guarded(lambda: check_size(source))
-    book = guarded(lambda: calamine.CalamineWorkbook.from_filelike(io.BytesIO(source.content)))
+    guarded(lambda: check_size(file_name, content))
+    book = guarded(lambda: calamine.CalamineWorkbook.from_filelike(io.BytesIO(content)))
+    worksheets = [s for s in book.sheets_metadata if s.typ == calamine.SheetTypeEnum.WorkSheet]
 
     @cache
-    def opened(name: str) -> calamine.CalamineSheet:
-        return guarded(lambda: book.get_sheet_by_name(name))
+    def opened(number: int) -> tuple[calamine.CalamineSheet, Marks]:
+        name = worksheets[number].name
+        return guarded(lambda: (book.get_sheet_by_name(name), marks_of(content, name, number)))
 
-    def lines(name: str) -> Iterator[Line]:
-        """A block at a time: as Python's objects, a whole sheet would take many times the room."""
-        if (corner := opened(name).start) is None:
+    def lines(number: int) -> Iterator[Line]:
+        """A batch at a time: as Python's objects, a whole sheet would take many times the room."""
+        sheet, marks = opened(number)
+        if (corner := sheet.start) is None:
             return
         # calamine gives the empty rows above the first cell, but not the empty columns before it.
-        rows, margin, done = guarded(opened(name).iter_rows), [""] * corner[1], 0
-        while block := guarded(lambda: list(islice(rows, BLOCK))):
-            yield from enumerate([margin + row for row in block] if margin else block, done + 1)
-            done += len(block)
+        rows, margin, done = guarded(sheet.iter_rows), [""] * corner[1], 0
+        while batch := guarded(lambda: list(islice(rows, BATCH))):
+            numbered = enumerate([margin + row for row in batch] if margin else batch, done + 1)
+            yield from ((n, _marked(r, marks.get(n))) for n, r in numbered) if marks else numbered
+            done += len(batch)
+        yield from ((line, _marked([], marks[line])) for line in sorted(marks) if line > done)
 
     return [
-        Sheet(sheet.name, partial(lines, sheet.name))
-        for sheet in book.sheets_metadata
-        if sheet.typ == calamine.SheetTypeEnum.WorkSheet
-        and sheet.visible == calamine.SheetVisibleEnum.Visible
+        Sheet(sheet.name, partial(lines, number))
+        for number, sheet in enumerate(worksheets)
+        if sheet.visible == calamine.SheetVisibleEnum.Visible
     ]
+
+
+def _marked(cells: list[Cell], marks: dict[int, str] | None) -> list[Cell]:
+    if not marks:
+        return cells
+    cells = cells + [""] * (max(marks) + 1 - len(cells))
+    return [marks.get(index, cell) for index, cell in enumerate(cells)]

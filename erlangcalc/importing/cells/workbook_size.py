@@ -7,10 +7,12 @@ import io
 import re
 import struct
 import zipfile
+from collections.abc import Iterator
+from typing import NamedTuple
 from xml.parsers import expat
 
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.source import MOST_CELLS, Source
+from erlangcalc.importing.cells.sheet import MOST_CELLS
 
 LARGEST_UNPACKED = 400_000_000
 _LONGEST_GAP = 10_000
@@ -28,11 +30,27 @@ _XLS_END = 0x000A
 _XLS_CELLS = {0x0006, 0x00BD, 0x00FD, 0x0203, 0x0204, 0x0205, 0x027E}
 
 
+class XlsCell(NamedTuple):
+    """The record that fills a cell, and its place in the file."""
+
+    kind: int
+    row: int
+    column: int
+    place: int
+
+
+def cell_place(reference: str) -> tuple[int, int] | None:
+    """The row and column, counted from 1, of a reference such as B7."""
+    if not (parts := re.fullmatch(r"([A-Z]+)(\d+)", reference.upper())):
+        return None
+    return int(parts[2]), sum((ord(c) - 64) * 26**i for i, c in enumerate(parts[1][::-1]))
+
+
 class _Extent:
     """Follows the rows and cells of xlsx or ods XML, and refuses the first that is too far out."""
 
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, name: str) -> None:
+        self.name = name
         self.earlier_cells = self.height = self.width = self.row = self.column = 0
 
     def enter(self, tag: str, qualified: dict[str, str]) -> None:
@@ -41,9 +59,8 @@ class _Extent:
             self._fill()
             return
         given = {name.rpartition(":")[2]: value for name, value in qualified.items()}
-        if tag == "c" and (place := re.fullmatch(r"([A-Z]+)(\d+)", given.get("r", "").upper())):
-            self.row = int(place[2])
-            self.column = sum((ord(c) - 64) * 26**i for i, c in enumerate(place[1][::-1]))
+        if tag == "c" and (place := cell_place(given.get("r", ""))):
+            self.row, self.column = place
         elif tag in ("c", "table-cell", "covered-table-cell"):
             self.column += int(given.get("number-columns-repeated", 1))
             if any(name.endswith(("value", "value-type", "formula")) for name in given):
@@ -56,53 +73,62 @@ class _Extent:
             self.earlier_cells += self.height * self.width
             self.height = self.width = self.row = 0
         elif tag == "s" and int(given.get("c", 1)) > _LONGEST_GAP:
-            raise InputError(self.source.name, "a cell holds thousands of spaces; delete them")
+            raise InputError(self.name, "a cell holds thousands of spaces; delete them")
 
     def _fill(self) -> None:
         self.height, self.width = max(self.height, self.row), max(self.width, self.column)
-        _check_cells(self.source, self.height, self.width, self.earlier_cells)
+        _check_cells(self.name, self.height, self.width, self.earlier_cells)
 
 
-def _check_cells(source: Source, rows: int, columns: int, earlier: int = 0) -> None:
+def _check_cells(name: str, rows: int, columns: int, earlier: int = 0) -> None:
     if earlier + rows * columns > MOST_CELLS:
         extent = f"a sheet reaches to row {rows:,} and column {columns:,}"
         remedy = "delete what lies outside the table"
-        raise InputError(source.name, f"{extent}, past the limit of {MOST_CELLS:,} cells; {remedy}")
+        raise InputError(name, f"{extent}, past the limit of {MOST_CELLS:,} cells; {remedy}")
 
 
-def _check_xls(source: Source) -> None:
+def xls_sheets(content: bytes) -> Iterator[list[XlsCell]]:
     """Follows each sheet's records as far as they lie in one piece, as programs write them."""
-    content, earlier, place = source.content, 0, 0
-    for record in _XLS_EXTENT.finditer(content):
-        first, last, _, columns = struct.unpack("<IIHH", record[1])
-        _check_cells(source, max(first, last), columns)
+    place = 0
     while sheet := _XLS_SHEET.search(content, place):
-        place, kind, height, width = sheet.start(), 0, 0, 0
+        place, kind, cells = sheet.start(), 0, []
         while kind != _XLS_END and place + 8 <= len(content):
             kind, size, row, column = struct.unpack_from("<4H", content, place)
             if not kind:
                 break
             if kind in _XLS_CELLS:
-                height, width = max(height, row + 1), max(width, column + 1)
+                cells.append(XlsCell(kind, row, column, place))
             place += 4 + size
-        _check_cells(source, height, width, earlier)
-        earlier, place = earlier + height * width, max(place, sheet.end())
+        yield cells
+        place = max(place, sheet.end())
 
 
-def check_size(source: Source) -> None:
-    if not source.content.startswith(b"PK"):
-        _check_xls(source)
+def _check_xls(name: str, content: bytes) -> None:
+    for record in _XLS_EXTENT.finditer(content):
+        first, last, _, columns = struct.unpack("<IIHH", record[1])
+        _check_cells(name, max(first, last), columns)
+    earlier = 0
+    for cells in xls_sheets(content):
+        height = max((cell.row + 1 for cell in cells), default=0)
+        width = max((cell.column + 1 for cell in cells), default=0)
+        _check_cells(name, height, width, earlier)
+        earlier += height * width
+
+
+def check_size(name: str, content: bytes) -> None:
+    if not content.startswith(b"PK"):
+        _check_xls(name, content)
         return
-    with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if (size := sum(part.file_size for part in archive.infolist())) > LARGEST_UNPACKED:
             limit = f"the limit is {LARGEST_UNPACKED // 10**6} MB; save the table alone as CSV"
-            raise InputError(source.name, f"unpacked it has {size // 10**6:,} MB and {limit}")
+            raise InputError(name, f"unpacked it has {size // 10**6:,} MB and {limit}")
         if "xl/workbook.bin" in archive.namelist():
-            raise InputError(source.name, "it is an xlsb workbook; save it as xlsx")
+            raise InputError(name, "it is an xlsb workbook; save it as xlsx")
         for part in archive.infolist():
             if part.filename == "content.xml" or _may_reach_far(archive, part):
                 parser = expat.ParserCreate()
-                parser.StartElementHandler = _Extent(source).enter
+                parser.StartElementHandler = _Extent(name).enter
                 with archive.open(part) as xml:
                     parser.ParseFile(xml)
 

@@ -1,0 +1,1 @@
+"""Reads a table with a row, or a cell, for each interval."""

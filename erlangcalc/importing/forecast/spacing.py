@@ -5,38 +5,64 @@ from numpy.typing import NDArray
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
-from erlangcalc.importing.forecast.timeline import Timeline, duration_option
-from erlangcalc.importing.options import Options, Understanding
+from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.forecast.timeline import Timeline
+from erlangcalc.importing.options import Options, duration_option
+from erlangcalc.importing.questions import Doubt, doubt
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import DAY, HOUR, clock, label, weekday_of
 
 
+def _repeated(timeline: Timeline, queues: NDArray[np.intp]) -> NDArray[np.intp]:
+    """The rows whose instant and queue an earlier row has too."""
+    order = np.lexsort((queues, timeline.instant))
+    is_again = (np.diff(timeline.instant[order]) == 0) & (np.diff(queues[order]) == 0)
+    return np.asarray(order[1:][is_again])
+
+
+def copies(timeline: Timeline, queues: NDArray[np.intp], options: Options) -> list[int]:
+    """The rows to leave out, if each time is to count once."""
+    if options.get("repeats") != "first":
+        return []
+    again = _repeated(timeline, queues)
+    return [] if again.size and _clocks_go_back(timeline, again, queues) else sorted(again.tolist())
+
+
+def _why_repeated(
+    timeline: Timeline, again: NDArray[np.intp], queues: NDArray[np.intp], calls: Column
+) -> Doubt:
+    row = int(again.min())
+    first = int(np.argmax((timeline.instant == timeline.instant[row]) & (queues == queues[row])))
+    when = label(int(timeline.start[row]), timeline.calendar, one_day=True)
+    choices = {"They are parts of one interval: add them up": "add"}
+    if timeline.calendar != "dates":
+        unit = "days" if timeline.calendar == "times" else "weeks"
+        choices = {f"They are on following {unit}": "days"} | choices
+    if calls.cells[row] == calls.cells[first]:
+        choices["They are copies: count the first"] = "first"
+    text = f"{when} stands in line {calls.lines[first]} and again in line {calls.lines[row]}."
+    return doubt("repeats", f"{text} What are such rows?", choices, calls.at([first, row]).sample)
+
+
 def slots(
     timeline: Timeline,
-    lines: NDArray[np.intp],
+    calls: Column,
     queues: NDArray[np.intp],
     options: Options,
-    understood: Understanding,
+    findings: Findings,
 ) -> tuple[Floats, NDArray[np.intp]]:
     """The instants in order, and each row's place in them. Rows that share one are added up."""
-    instant = timeline.instant.copy()
-    order = np.lexsort((queues, instant))
-    again = order[1:][(np.diff(instant[order]) == 0) & (np.diff(queues[order]) == 0)]
+    instant, again = timeline.instant.copy(), _repeated(timeline, queues)
     if again.size and options.get("repeats") != "add":
         if not _clocks_go_back(timeline, again, queues):
-            row = again[lines[again].argmin()]
-            first = lines[(instant == instant[row]) & (queues == queues[row])][0]
-            when = label(int(timeline.start[row]), timeline.calendar, one_day=True)
-            found = f"{when} stands in line {first} and again in line {lines[row]}"
-            days = ", days if they are on following days" if timeline.calendar == "times" else ""
-            remedy = f"choose add to add such rows up{days}, or name the queue column"
-            raise InputError("repeats", f"{found}; {remedy}")
+            raise _why_repeated(timeline, again, queues, calls)
         for day in np.unique(timeline.start[again] // DAY):
             repeated = again[timeline.start[again] // DAY == day]
             later = timeline.start > timeline.start[repeated].max()
             later[repeated] = True
             instant[later] += HOUR
-        understood.notes.append("An hour of the night repeats, as it does when the clocks go back.")
+        findings.notes.append("An hour of the night repeats, as it does when the clocks go back.")
     return np.unique(instant, return_inverse=True)
 
 
@@ -62,7 +88,7 @@ def _clocks_go_back(timeline: Timeline, again: NDArray[np.intp], queues: NDArray
 
 
 def lengths(
-    start: Floats, instant: Floats, stated: Floats, options: Options, understood: Understanding
+    start: Floats, instant: Floats, stated: Floats, options: Options, findings: Findings
 ) -> Floats:
     """For rows in time order, one to a slot."""
     steps, show = np.diff(instant), Show()
@@ -75,15 +101,15 @@ def lengths(
         result = _stated_lengths(start, steps, stated)
     else:
         result = np.full_like(start, _even_step(start, steps))
-    understood.found["interval"] = " and ".join(map(show.duration, np.unique(result)[:3]))
+    findings.found["interval"] = " and ".join(map(show.duration, np.unique(result)[:3]))
     missing = steps - result[:-1]
     skipped_hour = (missing == HOUR) & _clocks_may_change(start[1:])
     if skipped_hour.any():
-        understood.notes.append("An hour of the night is missing, as when the clocks go forward.")
+        findings.notes.append("An hour of the night is missing, as when the clocks go forward.")
     if (gaps := (missing > 0) & ~skipped_hour & (np.diff(start // DAY) == 0)).any():
         count = show.count(int(gaps.sum()), "gap")
         where = clock(start[gaps.argmax()] + result[gaps.argmax()])
-        understood.notes.append(
+        findings.notes.append(
             f"No staff are planned for {count} between rows, the first at {where}."
         )
     return result
@@ -102,23 +128,31 @@ def _stated_lengths(start: Floats, steps: Floats, stated: Floats) -> Floats:
     result[np.isin((result - usual) % DAY, (HOUR, DAY - HOUR)) & _clocks_may_change(start)] = usual
     if (overlaps := result[:-1] > steps).any():
         row = overlaps.argmax()
-        found = f"the interval from {clock(start[row])} to {clock(start[row] + result[row])}"
-        raise InputError("interval", f"{found} runs into the next; correct it, or give the length")
+        found = f"from {clock(start[row])} to {clock(start[row] + result[row])}"
+        raise _how_long(f"The interval {found} runs into the next.", steps.min())
     return result
 
 
 def _even_step(start: Floats, steps: Floats) -> float:
     """The step between rows, if every longer one can be taken for a gap."""
     if not steps.size:
-        doubt = "one row does not show how long an interval is; give it, such as 30min"
-        raise InputError("interval", doubt)
+        raise _how_long("One row does not show the length of an interval.", None)
     step, usual, show = float(steps.min()), _commonest(steps), Show()
     if step >= DAY:
-        found = f"rows are {show.duration(step)} apart"
-    elif (uneven := steps % step > 0).any() or step != usual < DAY / 2:
+        found = (
+            f"Rows are {show.count(step // DAY, 'day')} apart. If they are daily totals, they "
+            "cover all the opening hours"
+        )
+        raise _how_long(f"{found}.", None, example="10h")
+    if (uneven := steps % step > 0).any() or step != usual < DAY / 2:
         other = show.duration(steps[uneven][0] if uneven.any() else usual)
-        found = f"rows are {show.duration(step)} apart at {clock(start[steps.argmin()])}"
-        found += f" and {other} elsewhere"
-    else:
-        return step
-    raise InputError("interval", f"{found}; give the length of each row's interval")
+        found = f"Rows are {show.duration(step)} apart at {clock(start[steps.argmin()])}"
+        raise _how_long(f"{found} and {other} elsewhere.", step)
+    return step
+
+
+def _how_long(found: str, longest: float | None, example: str = "30min") -> Doubt:
+    """`longest` is the most that the steps between rows leave room for."""
+    if longest is not None:
+        example = f"{longest / 60:g}min" if longest % 60 == 0 else f"{longest:g}s"
+    return doubt("interval", f"{found} How long is each row’s interval?", {}, example=example)

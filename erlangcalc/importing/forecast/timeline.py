@@ -1,25 +1,25 @@
 """When each row of a forecast starts and, if it says so, how long it is."""
 
-import datetime as dt
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import takewhile
 
 import numpy as np
+from numpy.typing import NDArray
 
-from erlangcalc.calculators import units
-from erlangcalc.calculators.numerals import PLAIN, Unreadable
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells import days, moments
+from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.moments import Moment
-from erlangcalc.importing.cells.source import Cell
-from erlangcalc.importing.cells.values import Column
-from erlangcalc.importing.options import Options, Understanding
+from erlangcalc.importing.cells.words import text_of
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.forecast import periods
+from erlangcalc.importing.forecast.stamps import parts_of
+from erlangcalc.importing.options import Options, duration_option
+from erlangcalc.importing.questions import doubt
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import DAY, HOUR, Calendar, clock
 
-_SAMPLE = 2000
+Codes = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -32,130 +32,95 @@ class Timeline:
     calendar: Calendar
 
 
-def duration_option(key: str, options: Options) -> float | None:
-    if not (text := options.get(key, "").strip()):
-        return None
-    try:
-        seconds = units.read_quantity(text, units.DURATION, "s", PLAIN)
-    except Unreadable as error:
-        raise InputError(key, str(error)) from None
-    if not 1 <= seconds <= 31 * DAY:
-        raise InputError(key, f"“{text}” is past the limits; use 1 s to 31 days")
-    return seconds
-
-
-def _halves(stamps: Sequence[str], mark: str, side: int) -> Column:
-    """Equal halves are one object, so that ten years of them take little memory."""
-    known: dict[str, str] = {}
-    halves = (stamp.partition(mark)[side] for stamp in stamps)
-    return Column("", [known.setdefault(half, half) for half in halves], ())
-
-
-def _parts_in_bulk(cells: Sequence[Cell]) -> tuple[list[int | str | None], Floats] | None:
-    """Dates, and rows of time, length and offset, for a column of stamps of one form.
-
-    No two stamps are alike, but their dates and their times are, and so are parsed only once.
-    """
-    kinds = set(map(type, cells))
-    if kinds <= {dt.date, dt.datetime} and min(cells, key=dt.date.toordinal).year > 1904:
-        rest = np.full((len(cells), 3), np.nan)
-        rest[:, 0] = [
-            c.hour * 3600 + c.minute * 60 + c.second + (c.microsecond >= 500_000)
-            if type(c) is dt.datetime
-            else np.nan
-            for c in cells
-        ]
-        return [cell.toordinal() - moments.EPOCH for cell in cells], rest
-    if kinds != {str} or not (form := re.match(r"\d[-/.\w]{5,10}?(?<=\d)([T ])\d+:", cells[0])):
-        return None
-    heads, tails = (_halves(cells, form[1], side) for side in (0, 2))
-    dates = {head: moments.moment(head) for head in heads.distinct}
-    day_of = {h: m.date for h, m in dates.items() if m and m.date is not None and m.time is None}
-    found = (moments.time_after_date(tail, iso=form[1] == "T") for tail in tails.distinct)
-    times = [time[1:] for time in takewhile(bool, found) if time]
-    if len(day_of) < len(dates) or len(times) < len(tails.distinct):
-        return None
-    if any(day in moments.DAY_ZERO for day in day_of.values()):
-        return None
-    return list(map(day_of.__getitem__, heads.cells)), np.array(times, np.float64)[tails.places]
-
-
-def parts_of(column: Column, options: Options, understood: Understanding) -> tuple[Floats, bool]:
-    """Rows of day, time, length and offset from UTC, NaN where absent; and if days are weekdays."""
-    # Among stamps that do not repeat, finding the distinct ones would take the most time.
-    repeats = len(set(column.cells[:_SAMPLE])) < min(len(column.cells), _SAMPLE)
-    if bulk := _parts_in_bulk(cells := column.distinct if repeats else column.cells):
-        dates, rest = bulk
-    else:
-        problem = "is not a date or time; write it like 2026-03-17 or 08:30"
-        cells, found = column.distinct, column.parsed(moments.moment, problem).values()
-        dates, rest = [m.date for m in found], np.array([m[1:] for m in found], np.float64)
-        is_clock = any(m.date is None and m.time is not None for m in found)
-        if is_clock and (stray := next(filter(moments.is_bare_day, cells), None)):
-            column.refuse(column.cells.index(stray), "is not a time of day; write it like 08:30")
-    settled = days.settle(dates, column, options, understood)
-    for date, day in settled.items():
-        if date is not None and day is None:
-            row = column.cells.index(cells[dates.index(date)])
-            column.refuse(row, days.problem(date))
-    table = np.column_stack((np.array(list(map(settled.__getitem__, dates)), np.float64), rest))
-    weekdays = any(isinstance(d, str) and moments.weekday(d) is not None for d in settled)
-    return (table if cells is column.cells else table[column.places]).T, weekdays
-
-
 def timeline_of(
-    date: Column | None,
-    time: Column | None,
-    end: Column | None,
-    rows: int,
-    options: Options,
-    understood: Understanding,
+    table: Mapping[str, Column], queues: Codes, options: Options, findings: Findings
 ) -> Timeline:
-    parts, weekdays = np.full((len(Moment._fields), rows), np.nan), False
+    date, time, end = map(table.get, ("date", "time", "end"))
+    parts, weekdays = np.full((len(Moment._fields), queues.size), np.nan), False
     for column in filter(None, (date, time)):
-        found, named = parts_of(column, options, understood)
+        found, named = parts_of(column, options, findings)
         weekdays = named or (weekdays and bool(np.isnan(found[0]).all()))
         parts = np.where(np.isnan(found), parts, found)
         if column is time and (blank := np.isnan(found[:2]).all(axis=0)).any():
             column.refuse(int(blank.argmax()), "gives no start; fill it in, or label the row Total")
     day, seconds, length, offset = parts
     calendar: Calendar = "times" if np.isnan(day).all() else "weekdays" if weekdays else "dates"
-    seconds = _afternoons(seconds, understood)
+    seconds = _afternoons(seconds, findings)
     if calendar != "times" and (dated := date or time):
-        day = _filled_down(day, seconds, dated, understood)
+        day = _filled_down(day, seconds, dated, findings)
     day = np.nan_to_num(day)
-    if weekdays and (np.diff((day - day[0]) % 7) >= 0).all():
-        day += 7 * (day < day[0])
+    if weekdays:
+        day = _in_weeks(day, table.get("week"), queues, options)
+    ends = parts_of(end, options, findings)[0] if end else None
+    if calendar != "times" and _are_whole_days(day, seconds, length, ends):
+        periods.check_dated_rows(day, queues, options)
+        seconds, length, offset = np.full((3, day.size), np.nan)
+        ends = None
 
     timeless = np.isnan(seconds).all()
-    if end and timeless:
-        end_day, seconds, _, offset = parts_of(end, options, understood)[0]
+    if end and ends is not None and timeless:
+        end_day, seconds, _, offset = ends
         if (blank := np.isnan(end_day) & np.isnan(seconds)).any():
             end.refuse(int(blank.argmax()), "gives no end; fill it in, or label the row Total")
         calendar = calendar if np.isnan(end_day).all() else "dates"
         # Beside the date of its start, an interval that ends at 00:00 is the last of its day.
         last = np.isnan(end_day) & (seconds == 0) & (np.diff(day, prepend=np.nan) == 0)
-        day, seconds = np.where(np.isnan(end_day), day + last, end_day), np.nan_to_num(seconds)
-        instants = day * DAY + seconds - np.nan_to_num(offset)
-        seconds -= duration_option("interval", options) or np.diff(np.unique(instants)).min(
-            initial=DAY
+        day, seconds = (
+            np.where(np.isnan(end_day), day, end_day),
+            np.nan_to_num(seconds) + DAY * last,
         )
+        seconds = _starts_from_ends(day, seconds, offset, options)
     elif timeless:
-        seconds = _invented_times(day, options, understood)
-    elif end:
-        ends, _ = parts_of(end, options, understood)
+        seconds = _invented_times(day, queues, options, findings)
+    elif ends is not None:
         ends[1, np.isnan(ends[1]) & ~np.isnan(ends[0])] = 0
-        length = (_afternoons(ends[1], Understanding()) - np.nan_to_num(seconds)) % DAY
+        length = (_afternoons(ends[1], Findings()) - np.nan_to_num(seconds)) % DAY
+    elif np.isnan(length).all() and _are_ends(seconds, options, findings):
+        seconds = _starts_from_ends(day, np.nan_to_num(seconds), offset, options)
     # A workbook gives a stamp at midnight as a bare date.
-    start = day * DAY + np.nan_to_num(seconds).round()
-    if calendar == "times" and (end or not timeless):
+    seconds = np.nan_to_num(seconds).round()
+    if calendar != "times":
+        day = _nights(day, seconds, queues, options, findings)
+    start = day * DAY + seconds
+    if calendar == "times" and (ends is not None or not timeless):
         start = _across_midnight(start % DAY, options)
     if (offset == 0).all():
-        understood.notes.append("Times are in UTC, as in the file.")
+        findings.notes.append("Times are in UTC, as in the file.")
     return Timeline(start, start - np.nan_to_num(offset), length, calendar)
 
 
-def _afternoons(seconds: Floats, understood: Understanding) -> Floats:
+def _are_whole_days(day: Floats, seconds: Floats, length: Floats, ends: Floats | None) -> bool:
+    """Whether the dates come with no time of day, or only with the one at which a day begins."""
+    if ends is None:
+        has_one_row = day.size == 1 and not np.isnan(seconds[0])
+        return (
+            not np.nan_to_num(seconds).any() and not has_one_row and not (length < DAY - 60).any()
+        )
+    end_day = np.where(np.isnan(ends[0]), day, ends[0])
+    spans = (end_day - day) * DAY + np.nan_to_num(ends[1]) - np.nan_to_num(seconds)
+    is_timeless = np.isnan(seconds).all() and not np.isnan(ends[1]).all()
+    return not is_timeless and bool(np.median(spans) >= DAY - HOUR or np.isnan(ends[1]).all())
+
+
+def _in_weeks(day: Floats, week: Column | None, queues: Codes, options: Options) -> Floats:
+    """Weekdays counted on from the first, through as many weeks as the table has."""
+    since_first = (day - day[0]) % 7
+    if week is not None:
+        is_named = np.array([bool(text_of(cell)) for cell in week.distinct])[week.places]
+        places = week.places[np.maximum.accumulate(np.arange(day.size) * is_named)]
+        return np.asarray(day[0] + since_first + 7 * np.unique(places, return_inverse=True)[1])
+    turns = (np.diff(since_first) < 0) & (np.diff(queues) == 0)
+    if options.get("repeats") == "days":
+        return np.asarray(day[0] + since_first + 7 * np.append(0, np.cumsum(turns)))
+    return day if turns.any() else day[0] + since_first
+
+
+def _starts_from_ends(day: Floats, seconds: Floats, offset: Floats, options: Options) -> Floats:
+    instants = np.unique(day * DAY + seconds - np.nan_to_num(offset))
+    return seconds - (duration_option("interval", options) or np.diff(instants).min(initial=DAY))
+
+
+def _afternoons(seconds: Floats, findings: Findings) -> Floats:
     """Where 12:30 is followed by 1:00 and nothing is later, the clock has twelve hours."""
     hour = seconds // HOUR
     turns = (hour[:-1] == 12) & (hour[1:] == 1)
@@ -166,36 +131,75 @@ def _afternoons(seconds: Floats, understood: Understanding) -> Floats:
     afternoon = np.append(False, (last_drop >= 0) & turns[last_drop])
     # A later morning starts again at the first row's hour or so.
     afternoon &= seconds < seconds[0]
-    understood.notes.append("The times that follow 12:00 were read as the afternoon.")
+    findings.notes.append("The times that follow 12:00 were read as the afternoon.")
     return np.asarray(seconds + 12 * HOUR * afternoon)
 
 
-def _filled_down(day: Floats, seconds: Floats, column: Column, understood: Understanding) -> Floats:
+def _filled_down(day: Floats, seconds: Floats, column: Column, findings: Findings) -> Floats:
     if not (blank := np.isnan(day)).any():
         return day
     if blank[0]:
         column.refuse(0, "gives no date; fill it in")
     above = np.maximum.accumulate(np.where(blank, 0, np.arange(day.size)))
     midnights = np.cumsum(np.diff(seconds, prepend=seconds[0]) < -20 * HOUR)
-    understood.notes.append("Rows with no date go on from the date above them.")
+    findings.notes.append("Rows with no date go on from the date above them.")
     return np.asarray(day[above] + midnights - midnights[above])
 
 
-def _invented_times(day: Floats, options: Options, understood: Understanding) -> Floats:
+def _invented_times(day: Floats, queues: Codes, options: Options, findings: Findings) -> Floats:
     length = duration_option("interval", options)
     if length is None:
-        raise InputError(
-            "interval",
-            "the table has no times of day; give the length of each row's interval, such as 30min",
-        )
+        text = "The table has no times of day. How long is each row’s interval?"
+        raise doubt("interval", text, {}, example="30min")
     text = options.get("first_start", "").strip()
     first = moments.moment(text or "00:00")
     if first is None or first.time is None:
         raise InputError("first_start", f"“{text}” is not a time of day; write it like 08:00")
-    understood.notes.append(f"Rows follow each other from {clock(first.time)}.")
-    rows = np.arange(day.size)
-    day_starts = np.maximum.accumulate(np.where(np.diff(day, prepend=day[0]) != 0, rows, 0))
-    return np.asarray(first.time + (rows - day_starts) * length)
+    findings.notes.append(f"Rows follow each other from {clock(first.time)}.")
+    order, rows = np.lexsort((day, queues)), np.arange(day.size)
+    is_first = (np.diff(day[order], prepend=0) != 0) | (np.diff(queues[order], prepend=0) != 0)
+    times = np.empty(day.size)
+    times[order] = first.time + (rows - np.maximum.accumulate(rows * is_first)) * length
+    return times
+
+
+def _are_ends(seconds: Floats, options: Options, findings: Findings) -> bool:
+    """A day that runs from its first step to 24:00 gives the end of each interval."""
+    if chosen := options.get("times_are"):
+        return chosen == "ends"
+    times = np.unique(seconds)
+    if times.size < 3 or times[-1] != DAY or not seconds[0] == times[0] == np.diff(times).min():
+        return False
+    findings.notes.append(
+        f"The times run from {clock(times[0])} to 24:00, so each was taken as its interval’s end."
+    )
+    findings.found["times_are"] = "ends"
+    return True
+
+
+def _nights(
+    day: Floats, seconds: Floats, queues: Codes, options: Options, findings: Findings
+) -> Floats:
+    """A night shift is often filed under the date on which it began."""
+    order = np.argsort(queues, kind="stable")
+    times, steps = seconds[order], np.diff(seconds[order])
+    goes_on = (np.diff(day[order]) == 0) & (np.diff(queues[order]) == 0)
+    wraps = goes_on & (steps < 0)
+    if options.get("after_midnight") == "same-day" or not wraps.any():
+        return day
+    first = np.maximum.accumulate(np.arange(day.size) * np.append(True, ~goes_on))
+    passed = np.append(0, np.cumsum(wraps))
+    passed -= passed[first]
+    # In a table that is merely unsorted, the clock does not go on through midnight by one step.
+    step = np.abs(steps[goes_on & (steps > 0)]).min(initial=HOUR)
+    is_night = (steps[wraps] + DAY <= step).all() and (times < times[first])[passed > 0].all()
+    if not is_night or passed.max() > 1:
+        return day
+    findings.found["after_midnight"] = "next-day"
+    findings.notes.append("Rows that run on past midnight under one date were put on the next day.")
+    later = np.empty(day.size)
+    later[order] = passed
+    return day + later
 
 
 def _across_midnight(time: Floats, options: Options) -> Floats:

@@ -1,22 +1,20 @@
 """What forecasts call their columns, in English, German, French, Spanish and Portuguese.
 
-Words are patterns over `headers.words`: lower case, with no accents. _ joins two words.
+Words are patterns over `words.words`: lower case, with no accents. _ joins two words. A name only
+suggests a role, which the column's cells must then fit.
 """
 
-
-def any_of(words: str, unless: str = "") -> str:
-    """A pattern for a header with one of the words and none of the others."""
-
-    def alternatives(text: str) -> str:
-        return rf"\b(?:{'|'.join(text.split()).replace('_', ' ?')})\b"
-
-    return (rf"^(?!.*{alternatives(unless)})" if unless else "^") + f".*{alternatives(words)}"
-
+from erlangcalc.importing.cells.words import any_of
+from erlangcalc.importing.tables.rows import MEAN_WORDS, TOTAL_WORDS
 
 _TIME = "time zeit temps tiempo tempo duration dauer duree duracion duracao length"
-_SHARE = "percent pct rate ratio quote taux tasa taxa level nivel niveau sl within"
-_MEAN = "avg average mean durchschnitt mittelwert moyenne promedio media"
-_TOTAL = r"totals? totale totales totais totaux subtotals? sum summe gesamt\w* somme suma soma"
+_PORTION = r"""
+    percent\w* pct share shares proportion fraction distribution weight weights weighting
+    anteil\w* prozent\w* verteilung pourcentage repartition porcentaje percentual
+"""
+_SHARE = f"{_PORTION} rate ratio quote taux tasa taxa level nivel niveau sl within"
+_MEAN = f"{MEAN_WORDS} avrg ave mittlere durchschnittliche? moyen medio"
+_TOTAL = f"{TOTAL_WORDS} tot summed cumulative"
 _WAIT = r"wait\w* queue answer asa speed ring delay warte\w* attente espera max maximum longest"
 _END = "end ends ending to until bis ende endzeit fin hasta fim ate"
 
@@ -38,14 +36,21 @@ _OFFERED = r"""
     oferecid[ao]s recebid[ao]s
 """
 _CALLS = r"""
-    calls? contacts? volumen? interactions
+    calls? contacts? volumen? volumes vol interactions
     \w*anrufe anruf(?:volumen|zahl|aufkommen) gesprae?che kontakte
     appels
     llamadas contactos
     chamadas ligacoes contatos
 """
-_AMOUNT = """
-    forecast prognose prevision previsao pronostico
+_FORECAST = (
+    r"forecast\w* fcst fc predicted expected projected prognose prevision previsao pronostico"
+)
+_PAST = r"""
+    (?:last|prior|previous|prev)_(?:year|yr|month|week|wk)s? ly py year_ago yoy historic\w*
+    vorjahr\w* vorwoche (?:an|annee|semaine)_(?:dernier|precedent)e? ano_(?:anterior|pas+ado)
+"""
+_AMOUNT = f"""
+    {_FORECAST} demand
     count anzahl nombre cantidad quantidade
 """
 _ANSWERED = r"""
@@ -54,7 +59,10 @@ _ANSWERED = r"""
     repondus traites decroches
     atendid[ao]s contestad[ao]s respondid[ao]s
 """
-_NOT_CALLS = f"{_TIME} {_SHARE} {_LOST} {_NOT_OFFERED} id date type center centre"
+_NOT_CALLS = (
+    rf"{_TIME} {_SHARE} {_LOST} {_NOT_OFFERED} id date type center centre error variance "
+    r"diff\w* accuracy"
+)
 
 _HANDLING = r"""
     aht acht handle handling holding
@@ -77,7 +85,7 @@ _DURATION = r"""
     duracao tempo_(?:medio_)?(?:de|por)_chamada
 """
 _WRAP_UP = r"""
-    acw wrap\w* after_(?:call|contact)\w*
+    acw wrap\w* after_(?:call|contact)\w* post_(?:call|contact) work_time clerical
     nach(?:bearbeitung|arbeit)\w*
     post_(?:appel|traitement|llamada) pos_atendimento
 """
@@ -101,19 +109,33 @@ _QUEUE = "queue skill split campaign department warteschlange file cola fila"
 _TEAM = "team group gruppe grupo groupe equipe"
 _NOT_A_NAME = f"{_TIME} {_SHARE} avg average max calls contacts"
 
-# Roles take their columns in this order, each by the first of its patterns that fits any.
+_ON_HOLD = r"hold held haltezeit\w* garde mise_en_attente retencion"
+_NOT_LENGTHS = f"{_SHARE} max maximum longest shortest count number outbound outgoing"
+
+# A role takes its column by the first of its patterns that fits any.
 FORECAST = {
     "holding": (
-        any_of(_HANDLING, f"{_WAIT} {_SHARE} {_TOTAL} {_WRAP_UP} {_NOT_OFFERED} horario"),
-        any_of(
-            f"{_TALK} {_DURATION}",
-            rf"{_WAIT} {_SHARE} {_LOST} {_TOTAL} {_WRAP_UP} interval\w* hold",
+        any_of(_HANDLING, f"{_WAIT} {_NOT_LENGTHS} {_WRAP_UP} {_NOT_OFFERED} {_TOTAL} horario"),
+        any_of(_HANDLING, f"{_WAIT} {_NOT_LENGTHS} {_WRAP_UP} {_NOT_OFFERED} horario"),
+        *(
+            any_of(lengths, rf"{_WAIT} {_NOT_LENGTHS} {_LOST} {_WRAP_UP} interval\w* {more}")
+            for lengths, more in (
+                (f"{_TALK} {_DURATION}", f"{_ON_HOLD} {_TOTAL}"),
+                (f"{_TALK} {_DURATION}", _ON_HOLD),
+                (_TALK, ""),
+                ("(?:call|total)_(?:minutes|mins|seconds)", ""),
+            )
         ),
     ),
-    "wrap": (any_of(_WRAP_UP, f"{_SHARE} {_TOTAL} max"),),
+    "wrap": (any_of(_WRAP_UP, f"{_NOT_LENGTHS} {_TOTAL}"), any_of(_WRAP_UP, _NOT_LENGTHS)),
     "hold": (
-        any_of("(?:avg|average)_hold hold_time haltezeit", f"{_SHARE} {_TOTAL} max"),
-        any_of("hold", f"{_SHARE} {_TOTAL} max calls contacts"),
+        any_of(
+            rf"(?:{'|'.join(_TOTAL.split())}).*_(?:hold|held)", f"{_NOT_LENGTHS} calls contacts"
+        ),
+        any_of(
+            r"(?:avg|average|mean).*_(?:hold|held) (?:hold|held)_(?:time|duration)", _NOT_LENGTHS
+        ),
+        any_of(_ON_HOLD, f"{_NOT_LENGTHS} calls contacts put {_TALK}"),
     ),
     "staff": (any_of(_STAFF, f"{_NEEDED} {_TIME} {_SHARE} id name calls contacts occupancy"),),
     "calls": (
@@ -136,12 +158,50 @@ FORECAST = {
         any_of(f"queue skill {_TEAM}", _NOT_A_NAME),
     ),
 }
+# Counts that matter only as what a time is shared among.
+BASES = {
+    "handled": (any_of(_ANSWERED, _NOT_CALLS), "^(?:handles?|answers?)$"),
+    "abandoned": (any_of(_LOST, f"{_TIME} {_SHARE} {_MEAN} short"),),
+    "held": (any_of("holds? held", f"{_TIME} {_SHARE} {_MEAN} s sec secs seconds"),),
+}
+LABEL_ROLES = ("time", "date", "end", "queue", "week")
+LENGTH_ROLES = ("holding", "wrap", "hold")
 
 ANSWERED = any_of(_ANSWERED)
 NOT_CALLS = any_of(_NOT_CALLS)
+MANY_CALLS = any_of(r"calls contacts volumen? volumes offered \w*anrufe appels llamadas chamadas")
+PORTION = any_of(f"{_PORTION} profile")
 TALK_ONLY = any_of(_TALK)
+HOLDING = any_of("holding")
+WITH_HOLD = any_of(_ON_HOLD)
 HOURLY = any_of("(?:per|pro|par|por)_(?:hour|hr|stunde|heure|hora) calls_(?:hour|hr|h)")
 HOUR_OF_DAY = any_of(f"hour stunde {_TIME_OF_DAY} {_START}")
-SUMMED = any_of(_TOTAL, _MEAN)
-SUMMARY_ROW = any_of(rf"{_TOTAL} {_MEAN} summary \w+summe insgesamt overall")
-SUMMARY_QUEUE = rf"^(?:grand )?(?:{'|'.join(_TOTAL.split())})$"
+MEAN = any_of(
+    f"{_MEAN} aht acht att dmt dmc tmo tma "
+    "(?:per|pro|je|par|por)_(?:call|contact|anruf|appel|llamada|chamada)"
+)
+SUMMED = any_of(_TOTAL)
+PIVOT_SUM = r"^(?:sum of|summe von|somme de|suma de|soma de) "
+IS_FORECAST, IS_PAST = any_of(_FORECAST), any_of(_PAST)
+VERSION = any_of(
+    rf"{_FORECAST} {_PAST} actuals? ist budget plan\w* (?:this|next)_year (?:19|20)\d\d"
+)
+WEEK = any_of("week wk w_c wc kw woche kalenderwoche semaine semana", "day")
+MONTH = any_of("month monat mois mes", "day")
+CALENDAR = any_of(
+    "days? weeks? wk months? years? date tag woche monat jour semaine mois dia semana mes"
+)
+ALL_QUEUES = (
+    r"^(?:grand |overall )?(?:all|alle|tous|toutes|tod[ao]s|overall|combined|summary|total|gesamt)"
+    r"(?: (?:of |all |les |las |as |os "
+    r")*(?:queues?|skills?|splits?|teams?|groups?|lines?|campaigns?"
+    r"|departments?|channels?|sites?|calls|warteschlangen|files|colas|filas|combined))*$"
+)
+SETTING = any_of(
+    f"{_HANDLING} service_level sl sla shrink\\w* target occupancy patience asa "
+    "answer_(?:time|within) "
+    "threshold interval_length utili[sz]ation cost wage"
+)
+NO_HANDLE_TIME = any_of(
+    f"{_WAIT} {_SHARE} {_LOST} {_STAFF} {_WRAP_UP} {_ON_HOLD} {_NEEDED} id day week"
+)

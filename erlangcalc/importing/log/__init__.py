@@ -1,0 +1,1 @@
+"""Reads a table with a row for each call, or for each part or event of one."""

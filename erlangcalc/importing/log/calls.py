@@ -1,109 +1,119 @@
-"""Joins the records of one call: by their ids or, where Asterisk gives none, by their channel."""
+"""Makes one call of its records: from their first start to their last end."""
 
-from typing import TypeAlias
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from erlangcalc.calculators.units import shorten
-from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.values import text_of
-from erlangcalc.importing.log.records import NO_ID, Records
-from erlangcalc.importing.options import NO_COLUMN, Options, Understanding
-from erlangcalc.importing.tables.rows import lines_text
+from erlangcalc.importing.cells.blocks import Places
+from erlangcalc.importing.log.parts import Parts
 from erlangcalc.models.arrays import Bools, Floats
-from erlangcalc.planning.intervals import HOUR
-from erlangcalc.progress import checkpoint
-
-Numbers: TypeAlias = NDArray[np.int64]
-
-# A queue pauses for some seconds between its attempts, each of which is a record.
-_CHANNEL_PAUSE = 30
+from erlangcalc.planning.call_details import ABANDONED, ANSWERED, UNKNOWN, CallDetails, Named
 
 
-def calls_of(
-    records: Records, start: Floats, length: Floats, options: Options, understood: Understanding
-) -> tuple[Floats, Floats, Bools]:
-    """Each call's start and length, and whether one of its records matches."""
-    end = start + length
-    if "id" in records.ids:
-        call = _with_legs(_mended_ids(records, start, end, understood), records.ids.get("leg"))
-    elif "channel" in records.ids:
-        call = _spells(records.ids["channel"], start, end)
-    else:
-        return start, length, records.matches
-    order, opens, pause = _in_turn(call, start, end)
-    if (apart := ~opens & (pause > HOUR)).any() and not options.get("id_column"):
-        at = int(apart.argmax())
-        lines = " and ".join(map(str, np.sort(records.lines[order[at - 1 : at + 1]])))
-        shared, name = text_of(records.column("id", order[at]).cells[0]), records.name("id")
-        raise InputError(
-            "id_column",
-            f"lines {lines} share “{shorten(shared)}” in “{name}” but are over an hour apart; "
-            f"choose “{name}” to make them one call, or {NO_COLUMN} to count each record as a call",
+@dataclass(frozen=True)
+class Calls:
+    """In the order of their first records. `incomplete` lack the event of their start or end."""
+
+    start: Floats
+    length: Floats
+    details: CallDetails
+    incomplete: int = 0
+
+
+class Merger:
+    """Gathers values by call. `first` has for each record the first record of its call."""
+
+    def __init__(self, first: Places) -> None:
+        is_first = first == np.arange(first.size)
+        self.firsts, self._later = np.flatnonzero(is_first), np.flatnonzero(~is_first)
+        self._call_of_later = (np.cumsum(is_first) - 1)[first[self._later]]
+        self.has_several = np.zeros(self.firsts.size, bool)
+        self.has_several[self._call_of_later] = True
+
+    def by(self, how: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
+        if not self._later.size:
+            return values
+        result = values[self.firsts]
+        how.at(result, self._call_of_later, values[self._later])
+        return result
+
+    def any(self, flags: Bools) -> Bools:
+        return self.by(np.maximum, flags.view(np.uint8)).view(np.bool_)
+
+    def total(self, seconds: Floats) -> Floats:
+        """NaN only where every record has NaN."""
+        is_known = ~np.isnan(seconds)
+        return np.where(self.any(is_known), self.by(np.add, np.where(is_known, seconds, 0)), np.nan)
+
+    def first_of(self, named: Named, preferred: Bools | bool = True) -> Named:
+        """The name in a call's first record that has one, of those preferred if it can."""
+        count = named.codes.size
+        rank = np.arange(count) + count * (2 * (named.codes == UNKNOWN) + ~np.asarray(preferred))
+        return Named(named.codes[self.by(np.minimum, rank) % count], named.names)
+
+
+def laid_end_to_end(parts: Parts, first: Places) -> Parts:
+    """Where each record of a call repeats the call's start, each begins as the one before ends."""
+    order = np.argsort(first, kind="stable")
+    lengths = (parts.length * (parts.start == parts.start[first]))[order]
+    before = np.cumsum(lengths) - lengths
+    before -= np.maximum.accumulate(before * (first[order] == order))
+    start = parts.start.copy()
+    start[order] += before * (parts.start == parts.start[first])[order]
+    return replace(parts, start=start)
+
+
+def calls_of(parts: Parts, merger: Merger) -> Calls:
+    if parts.closes is None and not merger.has_several.any():
+        return Calls(parts.start, parts.length, parts.details)
+    start = merger.by(np.minimum, parts.start)
+    length = merger.by(np.maximum, parts.start + parts.length) - start
+    length = np.where(merger.has_several, length, parts.length[merger.firsts])
+    labels, times = dict(parts.details.labels), parts.details.times
+    outcome = labels.pop("outcome", None)
+    was_answered = True if outcome is None else outcome.codes == ANSWERED
+    labels = {
+        key: merger.first_of(named, was_answered if key == "agent" else True)
+        for key, named in labels.items()
+    }
+    merged = {part: merger.total(seconds) for part, seconds in times.items() if part != "wait"}
+    if "wait" in times:
+        answer = np.where(was_answered & (times["wait"] >= 0), parts.start + times["wait"], np.inf)
+        wait = merger.by(np.minimum, answer) - start
+        # A caller who was never answered waited for the whole call.
+        unanswered = (
+            length
+            if outcome is None
+            else np.where(merger.any(np.asarray(was_answered)), np.nan, length)
         )
-    first = np.flatnonzero(opens)
-    began, ended = start[order[first]], np.maximum.reduceat(end[order], first)
-    # In the file's order, which then settles calls that start in the same second.
-    as_filed = np.argsort(order[first])
-    matches = np.logical_or.reduceat(records.matches[order], first)
-    return began[as_filed], (ended - began)[as_filed], matches[as_filed]
+        wait = np.where(np.isinf(wait), unanswered, wait)
+        is_whole = merger.has_several | (parts.closes is not None)
+        merged["wait"] = np.where(is_whole, wait, times["wait"][merger.firsts])
+    if "talk" in merged:
+        # Legs that run side by side each state the same talk.
+        rest = length - sum(
+            np.nan_to_num(merged[part]) for part in ("wait", "hold") if part in merged
+        )
+        most = np.where(merger.has_several, np.maximum(rest, 0), np.inf)
+        merged["talk"] = np.minimum(merged["talk"], most)
+    if outcome is not None:
+        labels["outcome"] = Named(merger.by(np.maximum, outcome.codes), outcome.names)
+    calls = Calls(start, length, CallDetails(merged, labels))
+    if parts.opens is None or parts.closes is None:
+        return calls
+    return _from_events(calls, merger.any(parts.opens), merger.any(parts.closes))
 
 
-def _in_turn(group: Numbers, start: Floats, end: Floats) -> tuple[Numbers, Bools, Floats]:
-    """The records by group and start; which open a group; and the idle time before each."""
-    order = np.lexsort((start, group))
-    start, end, group = start[order], end[order], group[order]
-    opens = np.append(True, group[1:] != group[:-1])
-    # With each group moved past the one before, one running maximum gives each its latest end.
-    moved = np.cumsum(opens) * (end.max() - start.min() + 1)
-    return order, opens, np.append(0, (start + moved)[1:] - np.maximum.accumulate(end + moved)[:-1])
-
-
-def _spells(channel: Numbers, start: Floats, end: Floats) -> Numbers:
-    """Equal for the records that follow each other on one channel."""
-    order, opens, pause = _in_turn(channel, start, end)
-    spell = np.empty_like(channel)
-    spell[order] = np.cumsum(opens | (pause > _CHANNEL_PAUSE))
-    return spell
-
-
-def _mended_ids(records: Records, start: Floats, end: Floats, understood: Understanding) -> Numbers:
-    """A record whose id is empty or garbled takes that of the others in its spell, if it can."""
-    ids = records.ids["id"]
-    lacking = ids == NO_ID
-    if "channel" not in records.ids:
-        if lacking.any():
-            lines = lines_text(records.lines[lacking].tolist())
-            understood.notes.append(f"Each record with no id counts as a call: {lines}.")
-        return ids
-    # Where few ids have the usual form, the others are not garbled but of another kind.
-    doubtful = lacking | (~records.well_formed & (records.well_formed.mean() > 0.5))
-    if not doubtful.any():
-        return ids
-    spell = _spells(records.ids["channel"], start, end)
-    sound = np.full(spell.max() + 1, NO_ID)
-    np.maximum.at(sound, spell[~doubtful], ids[~doubtful])
-    unused = max(ids.max(), records.ids.get("leg", ids).max()) + 1
-    alone = np.where(lacking, unused + spell, ids)
-    mended = np.where(doubtful & (sound[spell] != NO_ID), sound[spell], alone)
-    if (changed := mended != ids).any():
-        lines = lines_text(records.lines[changed].tolist())
-        understood.notes.append(f"With no readable id, channel and caller tell the call: {lines}.")
-    return mended
-
-
-def _with_legs(ids: Numbers, legs: Numbers | None) -> Numbers:
-    """Equal for the records that share an id, or are linked through their other legs."""
-    legs = ids if legs is None else legs
-    free = max(ids.max(), legs.max()) + 1
-    ids = np.where(ids == NO_ID, free + np.arange(ids.size), ids)
-    linked = (legs != NO_ID) & (legs != ids)
-    one, other, call = ids[linked], legs[linked], np.arange(free + ids.size)
-    while np.any(call[one] != call[other]):
-        checkpoint()
-        ends = call[one], call[other]
-        np.minimum.at(call, np.maximum(*ends), np.minimum(*ends))
-        while np.any(call != (shorter := call[call])):
-            call = shorter
-    return call[ids]
+def _from_events(calls: Calls, opens: Bools, closes: Bools) -> Calls:
+    """What an event did not state follows from the moments of a call's events."""
+    incomplete = int(np.count_nonzero(~(opens & closes)))
+    if (outcome := calls.details.labels.get("outcome")) is None:
+        return replace(calls, incomplete=incomplete)
+    codes = np.where((outcome.codes == UNKNOWN) & closes, ABANDONED, outcome.codes).astype(np.int32)
+    wait, talk = calls.details.times["wait"], calls.details.times["talk"]
+    talk = np.where(np.isnan(talk) & closes & (codes == ANSWERED), calls.length - wait, talk)
+    times = {"wait": np.where(opens & (codes != UNKNOWN), wait, np.nan), "talk": talk}
+    labels = {**calls.details.labels, "outcome": Named(codes, outcome.names)}
+    return replace(calls, details=CallDetails(times, labels), incomplete=incomplete)

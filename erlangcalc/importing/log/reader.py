@@ -1,110 +1,183 @@
-"""Reads a table with a row for each call, or for each part of one."""
+"""Takes a call log through the five steps, from its sheets to its calls."""
+
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from erlangcalc.calculators.units import shorten
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.source import Source, sheets_of
-from erlangcalc.importing.log import roles as log_layouts
-from erlangcalc.importing.log import times as log_times
-from erlangcalc.importing.log.calls import calls_of
-from erlangcalc.importing.log.records import TOO_MANY, Records
-from erlangcalc.importing.options import (
-    DURATION_UNITS,
-    SOURCE_OPTIONS,
-    Options,
-    ReadOption,
-    Understanding,
-    column_option,
-)
+from erlangcalc.importing.cells.blocks import Places
+from erlangcalc.importing.cells.sheet import HEAD_ROWS
+from erlangcalc.importing.cells.source import Source, only_sheet
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.layouts.layout import Layout
+from erlangcalc.importing.layouts.matching import check_found
+from erlangcalc.importing.log import header, roles
+from erlangcalc.importing.log.calls import Calls, Merger, calls_of, laid_end_to_end
+from erlangcalc.importing.log.filters import filters_of
+from erlangcalc.importing.log.parts import Parts, parts_of
+from erlangcalc.importing.log.records import TOO_MANY, Log, Records
+from erlangcalc.importing.log.ties import Grouping
+from erlangcalc.importing.log.verdict import is_log
+from erlangcalc.importing.options import Options
+from erlangcalc.importing.profiles import LOG, profiles_of
+from erlangcalc.importing.roles import Roles
 from erlangcalc.models.arrays import Bools
 from erlangcalc.planning.call_log import MOST_RECORDS, CallLog
 from erlangcalc.planning.intervals import HOUR
 from erlangcalc.progress import checkpoint
 
-FILTER_OPTIONS = (
-    ReadOption("match", "Only calls with", "Keeps the calls that hold this text, such as a trunk."),
-    column_option("match", "Look in", "the text to match; any column if none is given"),
-)
-LOG_OPTIONS = (
-    *FILTER_OPTIONS,
-    *SOURCE_OPTIONS,
-    column_option("start", "Start", "each call's start"),
-    column_option("date", "Date", "the date, if the start has none"),
-    column_option("duration", "Duration", "each call's length"),
-    column_option("end", "End", "each call's end"),
-    column_option("end_date", "End date", "the date, if the end has none"),
-    column_option("id", "Call id", "the id that a call's records share"),
-    column_option("leg", "Other leg", "the id of the call's other leg"),
-    ReadOption(log_times.UNIT, "Duration is in", "The unit of the durations.", DURATION_UNITS),
-    ReadOption("utc_offset", "UTC offset", "Moves UTC times to your clock, such as +1 or -03:30."),
-)
-_ROLE_NAMES = {
+_NOUNS = {
     "date": "the date",
     "start": "the start",
+    "answer": "the time of answer",
     "end_date": "the end’s date",
     "end": "the end",
     "duration": "the duration",
+    "wait": "the wait",
+    "ring": "the ring time",
+    "talk": "the talk time",
+    "hold": "the time on hold",
+    "park": "the time parked",
+    "wrap": "the wrap-up",
+    "handle": "the handle time",
+    "outcome": "the outcome",
+    "event": "the event",
+    "agent": "the agent",
+    "queue": "the queue",
+    "trunk": "the trunk",
     "id": "the call’s id",
     "leg": "its other leg",
 }
 _LONG_CALL = 12 * HOUR
 
 
-def looks_like_log(source: Source) -> bool:
-    """From the first rows alone. False for a forecast, and for what cannot be read at all."""
-    try:
-        return any(map(log_layouts.is_log, sheets_of(source, {}, Understanding())))
-    except InputError:
-        return False
-
-
-def read_log(source: Source, options: Options, understood: Understanding) -> CallLog:
-    sheets = sheets_of(source, options, understood)
-    if not understood.sheets and (lines := source.content.count(b"\n")) > MOST_RECORDS + 200:
-        raise InputError(source.name, f"it has {lines:,} lines and {TOO_MANY}")
-    layout = log_layouts.layout_of(sheets, options, understood)
-    used = ", ".join(
-        f"“{layout.names[layout.roles[role]]}” as {meaning}"
-        for role, meaning in _ROLE_NAMES.items()
-        if role in layout.roles
-    )
-    understood.notes.insert(0, f"Read {f'{layout.pbx}’s layout: ' if layout.pbx else ''}{used}.")
-    records = Records(layout, options, understood)
-    start = log_times.starts(records, understood)
-    length = log_times.lengths(records, start, options, understood)
-    start = start + log_times.clock_shift(records, options, understood)
+def read_log(
+    source: Source, layouts: Sequence[Layout], options: Options, findings: Findings
+) -> CallLog:
+    log, layout_notes = _log_in(source, layouts, options, findings)
+    records = Records(log, findings)
+    parts = parts_of(records, options, findings)
+    rows: Places | slice = slice(None) if parts.kept.all() else np.flatnonzero(parts.kept)
+    if not parts.kept.any():
+        raise InputError(
+            source.name,
+            "none of its records is a call that can be used; check the filters and columns",
+        )
+    parts = _only(parts, rows)
     checkpoint()
-    start, length, matches = calls_of(records, start, length, options, understood)
-    understood.notes.insert(1, _summary(records, start.size))
-    if records.wanted:
-        _check_matches(records, matches, understood)
-        start, length = start[matches], length[matches]
-    if instant := np.count_nonzero(length == 0):
-        understood.notes.append(f"Calls of no length count as calls; there are {instant:,}.")
-    if long := np.count_nonzero(length > _LONG_CALL):
-        understood.notes.append(
+    grouping = Grouping(records, rows, parts.start, parts.start + parts.length, options, findings)
+    if log.layout and log.layout.records_follow_on:
+        parts = laid_end_to_end(parts, grouping.first)
+    merger = Merger(grouping.first)
+    calls = calls_of(parts, merger)
+    summary = [_summary(calls.start.size, parts.start.size, grouping.reason, "event" in log.roles)]
+    kept = _filtered(
+        log, {key: merger.any(records.arrays[key][rows]) for key in log.filters}, summary
+    )
+    read, *unused = log.roles.describe(_NOUNS)
+    findings.notes[:] = [
+        *layout_notes[:1],
+        read,
+        *summary,
+        *findings.notes,
+        *unused,
+        *layout_notes[1:],
+    ]
+    order = np.argsort(calls.start, kind="stable")
+    order = order if kept is None else order[kept[order]]
+    # A report names the source, and its reader must know that calls were left out.
+    words = {"match": "only", "exclude": "no"}
+    name = source.name + "".join(
+        f", {words[k]} calls with {f.any_text}" for k, f in log.filters.items()
+    )
+    result = CallLog(calls.start[order], calls.length[order], name, calls.details.at(order))
+    _check_sense(result, calls, findings)
+    return result
+
+
+def _log_in(
+    source: Source, layouts: Sequence[Layout], options: Options, findings: Findings
+) -> tuple[Log, list[str]]:
+    sheets = source.sheets(options, findings)
+    if not source.is_workbook and len(source.content) > MOST_RECORDS and not source.most_rows:
+        _check_lines(source)
+    found = {sheet: header.table_of(sheet, layouts, options) for sheet in sheets}
+    likely = [
+        s for s, (table, match) in found.items() if len(sheets) == 1 or match or is_log(table)
+    ]
+    table, match = found[only_sheet(likely or sheets, "log")]
+    table.describe(findings)
+    check_found(match, layouts, options)
+    notes = match.describe(findings) if match else []
+    profiles = match.profiles if match else profiles_of(table.first_cells)
+    columns = Roles(LOG, profiles, options, findings)
+    uses = roles.follow_layout(columns, match) if match else {}
+    roles.infer(columns)
+    return Log(table, columns, match, uses, filters_of(profiles, options)), notes
+
+
+def _check_lines(source: Source) -> None:
+    """Refuses at once what is plainly too long."""
+    data, step = np.frombuffer(source.content, np.uint8), 1 << 20
+    lines = sum(
+        np.count_nonzero(data[at : at + step] == ord("\n")) for at in range(0, data.size, step)
+    )
+    if lines > MOST_RECORDS + HEAD_ROWS:
+        raise InputError(source.name, f"it has {lines:,} lines and {TOO_MANY}")
+
+
+def _only(parts: Parts, rows: Places | slice) -> Parts:
+    if isinstance(rows, slice):
+        return parts
+    arrays = {k: v[rows] for k, v in vars(parts).items() if isinstance(v, np.ndarray)}
+    return replace(parts, details=parts.details.at(rows), **arrays)
+
+
+def _summary(calls: int, records: int, reason: str, are_events: bool) -> str:
+    counted = f"{calls:,} call{'s' if calls > 1 else ''}"
+    if not reason:
+        return f"{counted}, one for each record, as there is no id to merge them by."
+    if records == calls:
+        return f"{counted}, one for each record."
+    noun = "events" if are_events else "records"
+    return f"{counted} from {records:,} {noun}; those that share {reason} are one call."
+
+
+def _filtered(log: Log, found: dict[str, Bools], notes: list[str]) -> Bools | None:
+    """The calls that the filters keep; None if there are no filters."""
+    kept = found.get("match")
+    if kept is not None:
+        if not kept.any():
+            raise InputError(
+                "match", f"no call has {log.filters['match']}; check the text, or leave it out"
+            )
+        notes.append(f"Kept only the calls with {log.filters['match']}: {kept.sum():,}.")
+    if (barred := found.get("exclude")) is not None:
+        barred, kept = (barred, ~barred) if kept is None else (barred & kept, kept & ~barred)
+        if not kept.any():
+            raise InputError(
+                "exclude",
+                f"every call has {log.filters['exclude']}; check the text, or leave it out",
+            )
+        notes.append(f"Left out the calls with {log.filters['exclude']}: {barred.sum():,}.")
+    return kept
+
+
+def _check_sense(log: CallLog, calls: Calls, findings: Findings) -> None:
+    if calls.incomplete:
+        findings.notes.append(
+            "Calls that lack the event of their start or end count for as long as the log shows "
+            f"them; there are {calls.incomplete:,}."
+        )
+    if instant := np.count_nonzero(log.duration == 0):
+        findings.notes.append(f"Calls of no length count as calls; there are {instant:,}.")
+    if long := np.count_nonzero(log.duration > _LONG_CALL):
+        findings.warnings.append(
             f"Calls of over 12 hours may be stuck lines, but they count; there are {long:,}."
         )
-    order = np.argsort(start, kind="stable")
-    # A report names the source, and its reader must know that calls were left out.
-    only = f", only calls with “{shorten(records.wanted)}”" if records.wanted else ""
-    return CallLog(start[order], length[order], source.name + only)
-
-
-def _check_matches(records: Records, matches: Bools, understood: Understanding) -> None:
-    column = f"“{records.name('match')}”" if "match" in records.layout.roles else "any cell"
-    holding = f"“{shorten(records.wanted)}” in {column}"
-    if not matches.any():
-        raise InputError("match", f"no call has {holding}; check the text, or leave it out")
-    understood.notes.insert(2, f"Kept only the calls with {holding}: {matches.sum():,}.")
-
-
-def _summary(records: Records, calls: int) -> str:
-    counted = f"{calls:,} call{'s' if calls > 1 else ''}"
-    if not records.ids.keys() & {"id", "channel"}:
-        return f"{counted}, one for each record, as there is no id to merge them by."
-    if records.lines.size == calls:
-        return f"{counted}, one for each record."
-    shared = "an id" if "id" in records.ids else "a channel and a caller"
-    return f"{counted} from {records.lines.size:,} records; those that share {shared} are one call."
+    elif np.count_nonzero(log.duration > HOUR) > len(log) / 2:
+        findings.warnings.append(
+            "Most calls last over an hour. If that is not so, check the column of lengths "
+            "and its unit."
+        )

@@ -1,197 +1,249 @@
-"""The records under a log's header. Each row is used, or counted in a note, or refused."""
+"""The records under a log's header, as arrays. Each row is used, counted in a note, or refused."""
 
-import re
-from collections.abc import Iterator, Sequence
-from itertools import count
-from operator import itemgetter
-from typing import NoReturn
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import NDArray
 
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells import days, moments
-from erlangcalc.importing.cells.source import Cell
-from erlangcalc.importing.cells.values import Column, is_nothing, text_of, unit_in
-from erlangcalc.importing.log.roles import UNIQUE_ID, Layout, asterisk_names
-from erlangcalc.importing.log.stamps import Stamps
-from erlangcalc.importing.options import Options, Understanding
+from erlangcalc.importing.cells import texts as bulk
+from erlangcalc.importing.cells.blocks import Block, Places, Texts
+from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.layouts.layout import Event, Layout, Use
+from erlangcalc.importing.layouts.matching import Match, order_for
+from erlangcalc.importing.log import ids
+from erlangcalc.importing.log.filters import Filter
+from erlangcalc.importing.log.outcomes import event_of
+from erlangcalc.importing.log.roles import is_digit_clock
+from erlangcalc.importing.log.rows import OtherRows
+from erlangcalc.importing.log.stamps import Read, Stamps
+from erlangcalc.importing.profiles import Profile
+from erlangcalc.importing.roles import Roles
 from erlangcalc.importing.tables import rows
-from erlangcalc.importing.tables.header import words
+from erlangcalc.importing.tables.header import Table
 from erlangcalc.models.arrays import Bools
 from erlangcalc.planning.call_log import MOST_RECORDS
 
-_MOMENTS = ("start", "date", "end", "end_date")
-_CALLER_AND_CHANNEL = itemgetter(1, 5)
-_PLAIN_IDS = re.compile(r"(?:[0-9]{10}\.[0-9]++ )*+[0-9]{10}\.[0-9]+")
-NO_ID = -1
-_NO_IDS = ("", "-", "0", 0, "NULL", "null", "None", "NaN", "n/a", "N/A", "#N/A", "\\N")
+MOMENTS = ("start", "date", "answer", "end", "end_date")
+LENGTHS = ("duration", "talk", "handle", "wait", "ring", "hold", "park", "wrap")
+WORDS = ("outcome", "event", "agent", "queue", "trunk")
 TOO_MANY = f"a log may hold {MOST_RECORDS:,} records; split it into shorter periods"
 
 
-class Records:
-    """The columns in use, as arrays.
+@dataclass(frozen=True)
+class Log:
+    """A table that is read as a log: its columns' roles, and how a layout would have them used."""
 
-    `ids` has numbers that are equal where the cells are: for "id" and "leg", with `NO_ID` for an
-    empty one, and in Asterisk's own layout for the "channel" with its caller. `well_formed` says
-    which of Asterisk's ids look as it writes them. `matches` says which records hold the `wanted`
-    text. `unit` is that which a row of units gives the durations.
+    table: Table
+    roles: Roles
+    match: Match | None
+    uses: Mapping[str, Use]
+    filters: Mapping[str, Filter]
+
+    @property
+    def layout(self) -> Layout | None:
+        return self.match.layout if self.match else None
+
+    @property
+    def events(self) -> Mapping[str, Event]:
+        return self.match.layout.events if self.match else {}
+
+    @property
+    def anchor(self) -> str:
+        """The moment that every record has."""
+        return "start" if "start" in self.roles else "end"
+
+
+class Records:
+    """The columns in use.
+
+    `arrays` has codes for the cells of the LENGTHS and WORDS, which `books` explain; numbers for
+    the ids; and for each filter whether it found its text. `spoilt` marks the records with a bad
+    cell that a filter leaves out, which are therefore not refused.
     """
 
-    def __init__(self, layout: Layout, options: Options, understood: Understanding) -> None:
-        self.layout, self.unit = layout, ""
-        self.wanted = options.get("match", "").strip()
-        self._has_channels = layout.pbx == "Asterisk" and not options.get("id_column")
-        self._left_out, self._begun = rows.LeftOut(), False
-        self._numbering = count()
-        self._known_ids: dict[Cell, int] = dict.fromkeys(_NO_IDS, NO_ID)
-        self._read(options, understood)
-        self._known_ids.clear()
-        understood.notes += self._left_out.notes
-
-    def _read(self, options: Options, understood: Understanding) -> None:
-        roles, names = self.layout.roles, self.layout.names
-        open_dates: dict[str, int] = {}
-        stamps = {role: Stamps(open_dates) for role in _MOMENTS if role in roles}
-        ids: dict[str, list[NDArray[np.int64]]] = {}
-        durations: list[Cell] = []
-        shared: dict[Cell, Cell] = {}
-        lines, well_formed, matches = [], bytearray(), bytearray()
-        for numbers, block in self._blocks():
-            cells = {role: list(map(itemgetter(index), block)) for role, index in roles.items()}
-            for role, column in stamps.items():
-                column.add(Column(names[roles[role]], cells[role], numbers))
-            for role in cells.keys() & {"id", "leg"}:
-                ids.setdefault(role, []).append(self._numbered(cells[role]))
-            if self._has_channels:
-                # Hashes, since a million channels' names would fill the memory.
-                channels = map(hash, map(_CALLER_AND_CHANNEL, block))
-                ids.setdefault("channel", []).append(np.fromiter(channels, np.int64))
-                well_formed += _well_formed(cells.get("id", []))
-            matches += self._matching(cells.get("match"), block)
-            durations += map(shared.setdefault, lengths := cells.get("duration", []), lengths)
-            lines.append(np.array(numbers))
-        if not lines:
-            raise InputError(
-                f"line {self.layout.top}", "there are no calls under the header; add them"
+    def __init__(self, log: Log, findings: Findings) -> None:
+        self.log, roles = log, log.roles
+        self.stamps = {
+            role: Stamps(
+                digit_clock=is_digit_clock(roles[role]) and roles[role].numbers.max() > 2400
             )
-        self.lines = np.concatenate(lines)
-        self.ids = {role: np.concatenate(blocks) for role, blocks in ids.items()}
-        self.well_formed = np.frombuffer(well_formed, np.bool_)
-        self.matches = np.frombuffer(matches, np.bool_)
-        self.stamps = {role: column.joined() for role, column in stamps.items()}
-        self.durations = durations
-        self._settle(list(open_dates), options, understood)
+            if "date" not in role
+            else Stamps()
+            for role in MOMENTS
+            if role in roles
+        }
+        self.books: dict[str, bulk.Codebook] = defaultdict(bulk.Codebook)
+        self._others = OtherRows(log.table, roles, [role for role in LENGTHS if role in roles])
+        self._left_out, self._orders = rows.LeftOut(), dict[int, Match | None]()
+        gathered, count = defaultdict[str, list[NDArray[Any]]](list), 0
+        for whole in log.table.sheet.blocks_under(log.table.top):
+            block = self._records_in(whole, above_calls=not count)
+            if (count := count + len(block)) > MOST_RECORDS:
+                raise InputError(f"line {block.lines[MOST_RECORDS - count]}", TOO_MANY)
+            for key, values in self._read(block) if len(block) else ():
+                gathered[key].append(values)
+        if not count:
+            raise InputError(
+                f"line {log.table.top}", "there are no calls under the header; add them"
+            )
+        self.arrays = {key: np.concatenate(gathered.pop(key)) for key in list(gathered)}
+        self.lines, self.units = self.arrays["lines"], self._others.units
+        self.spoilt = np.zeros(count, bool)
+        for stamps in self.stamps.values():
+            stamps.close()
+        findings.notes += self._left_out.notes
 
-    def _matching(self, cells: list[Cell] | None, block: Sequence[Sequence[Cell]]) -> bytes:
-        if not (wanted := self.wanted.casefold()):
-            return b"\1" * len(block)
-        texts = map(text_of, cells) if cells else ("\n".join(map(text_of, row)) for row in block)
-        return bytes(wanted in text.casefold() for text in texts)
+    def _records_in(self, block: Block, *, above_calls: bool) -> Block:
+        """The block without the rows that are no records. It keeps their moments."""
+        stamps, width = self.stamps[self.log.anchor], len(self.log.table.names)
+        read = stamps.read(self._cells(block, self.log.anchor))
+        kept = stamps.are_stamps(read)
+        first = int(kept.argmax()) if kept.any() else kept.size
+        for row in np.flatnonzero(~kept).tolist():
+            kind = self._others.kind(block.row(row), above_calls=above_calls and row < first)
+            if kind is None:
+                kept[row] = True
+            else:
+                self._left_out.add(kind, int(block.lines[row]))
+        if not (self.log.match and self.log.match.in_order) and block.counts.max() > width:
+            for index in range(width, min(int(block.counts.max()), width + 50)):
+                for row in np.flatnonzero(kept & (block.column(index) != b""))[:1].tolist():
+                    rows.check_width(int(block.lines[row]), block.row(row), width)
+        stamps.keep(Read(read.codes[kept], read.seconds[kept]))
+        return block if kept.all() else block.only(kept)
 
-    def _numbered(self, cells: list[Cell]) -> NDArray[np.int64]:
-        with_text = (cell.strip() if isinstance(cell, str) else cell for cell in cells)
-        return np.fromiter(map(self._known_ids.setdefault, with_text, self._numbering), np.int64)
+    def _index(self, block: Block, profile: Profile) -> int | Places:
+        """Where a column stands in each row. A PBX's settings may change while it writes a log."""
+        match = self.log.match
+        if not match or not match.in_order or len(match.layout.orders) == 1:
+            return profile.index
+        if (block.counts == len(match.table.names)).all():
+            return profile.index
+        index = np.full(len(block), profile.index)
+        for count in np.unique(block.counts).tolist():
+            if count not in self._orders:
+                first = np.flatnonzero(block.counts == count)[:20].tolist()
+                sample = [(int(block.lines[row]), block.row(row)) for row in first]
+                self._orders[count] = order_for(match.layout, match.table.sheet, sample)
+            if order := self._orders[count]:
+                own = order.column(profile.name) if profile.is_named else profile
+                index[block.counts == count] = own.index if own else -1
+        return index
 
-    def _settle(self, dates: list[str], options: Options, understood: Understanding) -> None:
-        if not dates:
+    def _cells(self, block: Block, role: str) -> Texts:
+        return block.column(self._index(block, self.log.roles[role]))
+
+    def _read(self, block: Block) -> Iterator[tuple[str, NDArray[Any]]]:
+        log, roles = self.log, self.log.roles
+        yield "lines", block.lines
+        for role, stamps in self.stamps.items():
+            if role != log.anchor:
+                stamps.keep(stamps.read(self._cells(block, role)))
+        for role in (*LENGTHS, *WORDS):
+            if role in roles:
+                codes = self.books[role].codes(self._cut(block, role))
+                yield role, codes
+                if role == "event":
+                    yield from self._stated_with_events(block, codes)
+        yield from self._ids(block)
+        for key, text in log.filters.items():
+            yield key, text.found_in(block, self._index(block, text.column) if text.column else 0)
+
+    def _cut(self, block: Block, role: str) -> Texts:
+        """A role's cells, as far as the layout wants them."""
+        use, match, index = (
+            self.log.uses.get(role, Use()),
+            self.log.match,
+            self._index(block, self.log.roles[role]),
+        )
+        if use.when and match:
+            other = match.column(use.when[0])
+            applies = (
+                block.column(self._index(block, other) if other else -1) == use.when[1].encode()
+            )
+            index = np.where(applies, index, -1)
+        cells = block.column(index)
+        if mark := use.before_first or use.before_last:
+            return bulk.before(cells, mark, last=bool(use.before_last))
+        return cells
+
+    def _stated_with_events(
+        self, block: Block, codes: NDArray[np.int32]
+    ) -> Iterator[tuple[str, NDArray[Any]]]:
+        """The wait and the talk time, which each kind of event writes in columns of its own."""
+        if not (match := self.log.match) or not self.log.events:
             return
-        first = next(role for role, (day, _, _) in self.stamps.items() if (day < 0).any())
-        column = Column(self.name(first), dates, [0] * len(dates))
-        dated = any((day >= 0).any() for day, _, _ in self.stamps.values())
-        known = days.settle(dates, column, options, understood, beside_years=dated, past=True)
-        settled = np.array([known[date] for date in dates], dtype=float)
-        for role, (day, _, _) in self.stamps.items():
-            is_open = day < 0
-            place = np.where(is_open, -1 - day, 0).astype(np.intp)
-            day[is_open] = settled[place[is_open]]
-            if (faulty := is_open & ~(day >= 0)).any():
-                row = int(faulty.argmax())
-                self.refuse(role, row, days.problem(dates[place[row]]))
+        events = [event_of(cell, self.log.events) for cell in self.books["event"].cells]
+        for part in ("wait", "talk"):
+            columns = (match.column(getattr(event, part)) if event else None for event in events)
+            index = np.array([column.index if column else -1 for column in columns])[codes]
+            yield f"stated_{part}", self.books[f"stated_{part}"].codes(block.column(index))
 
-    def _blocks(self) -> Iterator[rows.Block]:
-        layout, total = self.layout, 0
-        start, width = itemgetter(layout.roles["start"]), len(layout.names)
-        for numbers, block in rows.blocks_under(layout.sheet, layout.top):
-            if (total := total + len(block)) > MOST_RECORDS + rows.BLOCK:
-                raise InputError(f"line {numbers[-1]}", TOO_MANY)
-            if set(map(len, block)) == {width} and all(map(_opens_with_digit, map(start, block))):
-                self._begun = True
-                yield numbers, block
-                continue
-            lines = zip(numbers, block, strict=True)
-            if kept := {n: record for n, cells in lines if (record := self._record(n, cells))}:
-                yield list(kept), list(kept.values())
+    def _ids(self, block: Block) -> Iterator[tuple[str, NDArray[Any]]]:
+        roles, layout = self.log.roles, self.log.layout
+        scope = self._cells(block, "id_scope") if "id_scope" in roles else None
+        for role in ("id", "leg"):
+            if role in roles:
+                yield role, ids.numbered(cells := self._cells(block, role), scope)
+                if role == "id" and layout and layout.ids_begin_with_time:
+                    yield "well_formed", ids.begin_with_time(cells)
+        for role in ("channel", "other_channel"):
+            if role in roles:
+                cells = self._cells(block, role)
+                if layout and layout.halves:
+                    yield f"whole_{role}", ids.whole_channels(cells, layout.halves)
+                if role == "channel" and "caller" in roles:
+                    yield "channel", ids.numbered(cells, self._cells(block, "caller"))
 
-    def _record(self, line: int, cells: Sequence[Cell]) -> Sequence[Cell] | None:
-        """The row at the table's width, or None if it is no record."""
-        layout = self.layout
-        width, at = len(layout.names), layout.roles["start"]
-        start = cells[at] if at < len(cells) else ""
-        no_start = moments.moment(start) in (None, moments.Moment()) or moments.is_bare_day(start)
-        if no_start and (kind := self._kind(cells)) is not None:
-            self._left_out.add(kind, line)
-            return None
-        self._begun = True
-        if layout.pbx == "Asterisk" and len(cells) != width and 16 <= len(cells) <= 21:
-            # The settings changed while the log was being written.
-            named = dict(zip(asterisk_names([cells]), cells, strict=True))
-            named.setdefault("linkedid", named.get("uniqueid", ""))
-            return [named.get(name, "") for name in layout.names]
-        rows.check_width(line, cells, width)
-        return rows.at_width(cells, width)
+    @cached_property
+    def _wanted(self) -> Bools:
+        """The records whose calls the filters keep, as far as ids tell without the times."""
+        wanted = np.ones(self.lines.size, bool)
+        for key in self.log.filters:
+            found = self.arrays[key]
+            if (own := self.arrays.get("id")) is not None:
+                found = found | (np.isin(own, own[found]) & (own != ids.NO_ID))
+            wanted &= found == (key == "match")
+        return wanted
 
-    def _kind(self, cells: Sequence[Cell]) -> str | None:
-        """What a row with no start is, if it is no call."""
-        texts = [text for text in map(text_of, cells) if not re.fullmatch(r"[-=_+` ]*", text)]
-        if not texts:
-            return rows.BLANK
-        if {" ".join(text.split()) for text in texts} <= set(self.layout.names):
-            return rows.REPEATED_HEADER
-        is_units = all(words(text).isalpha() and unit_in(text) for text in texts)
-        if is_units and self._take_unit(cells):
-            return "a row of units"
-        has_stamp = any(re.search(r"\d[-/.]\d\d?[-/.]\d+[ T]\d", text) for text in texts[1:])
-        if not has_stamp and rows.is_summary(texts[0]):
-            return rows.TOTALS
-        is_text = texts[0].startswith("#") or re.search(r"[^\W\d]{3,}:? ", texts[0] + " ")
-        others = [cells[i] for i in self.layout.roles.values() if 0 < i < len(cells)]
-        is_remark = is_text and len(texts) < 3 and all(map(is_nothing, others))
-        return rows.REMARKS if is_remark else None
-
-    def _take_unit(self, cells: Sequence[Cell]) -> bool:
-        """False for a unit that is not the header's, or would hold for only some of the calls."""
-        if (at := self.layout.roles.get("duration", len(cells))) >= len(cells):
-            return True
-        unit, in_header = unit_in(text_of(cells[at])), unit_in(self.name("duration"))
-        if not (self._begun or in_header):
-            self.unit = unit
-        return unit in ("", in_header, self.unit or "s")
+    def distinct(self, key: str) -> Column:
+        """A column of each different cell once, on the first line that has it."""
+        codes, cells = self.arrays[key], self.books[key].cells
+        lines = np.zeros(len(cells), np.int64)
+        lines[codes[::-1]] = self.lines[::-1]
+        return Column(self.name(key) if key in self.log.roles else key, cells, lines.tolist())
 
     def name(self, role: str) -> str:
-        return self.layout.names[self.layout.roles[role]]
+        return self.log.roles[role].name
 
     def column(self, role: str, row: int) -> Column:
         """One cell, read again from the file."""
-        number, index = int(self.lines[row]), self.layout.roles[role]
-        cells = next(cells for n, cells in self.layout.sheet.lines() if n == number)
-        return Column(self.name(role), [cells[index] if index < len(cells) else ""], [number])
+        number, profile = int(self.lines[row]), self.log.roles[role]
+        block = next(b for b in self.log.table.sheet.blocks_under(number - 1))
+        block = block.only(block.lines == number)
+        index = int(np.max(self._index(block, profile)))
+        return Column(
+            profile.name, [next(iter(block.row(0)[index:]), "") if index >= 0 else ""], [number]
+        )
 
     def refuse(self, role: str, row: int, problem: str) -> NoReturn:
         self.column(role, row).refuse(0, problem)
 
+    def first_wanted(self, faulty: Bools) -> int | None:
+        """The first of these records that a filter would keep. The others are marked as spoilt."""
+        if not faulty.any():
+            return None
+        if (counts := faulty & self._wanted & ~self.spoilt).any():
+            return int(counts.argmax())
+        self.spoilt |= faulty
+        return None
+
     def check(self, role: str, faulty: Bools, problem: str) -> None:
-        if faulty.any():
-            self.refuse(role, int(faulty.argmax()), problem)
-
-
-def _well_formed(ids: list[Cell]) -> bytes:
-    """A block of plain ids, which is the rule, takes one match and not one each."""
-    texts = list(map(str, ids))
-    if _PLAIN_IDS.fullmatch(" ".join(texts)):
-        return b"\1" * len(texts)
-    return bytes(UNIQUE_ID.fullmatch(text) is not None for text in texts)
-
-
-def _opens_with_digit(cell: Cell) -> bool:
-    return not isinstance(cell, str) or cell[:1].isdigit()
+        if (row := self.first_wanted(faulty)) is not None:
+            self.refuse(role, row, problem)

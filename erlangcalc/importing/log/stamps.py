@@ -1,27 +1,104 @@
-"""A log's column of dates or times, gathered block by block so that its text need not be kept."""
+"""A log's column of dates or times, gathered block by block so that its text need not be kept.
+
+A million stamps differ mostly in their minutes and seconds. Those digits are read in bulk and set
+to zero. What is left recurs for an hour, and goes through the parser that knows every form.
+"""
 
 import re
-from collections.abc import Sequence
-from contextlib import suppress
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from erlangcalc.importing.cells.moments import Moment, moment
-from erlangcalc.importing.cells.source import Cell
-from erlangcalc.importing.cells.values import Column, is_nothing, text_of
-from erlangcalc.models.arrays import Floats
+from erlangcalc.importing.cells import texts as bulk
+from erlangcalc.importing.cells.blocks import Texts
+from erlangcalc.importing.cells.moments import Moment, is_bare_day, moment
+from erlangcalc.importing.cells.words import is_nothing, text_of
+from erlangcalc.importing.profiles import NEVER
+from erlangcalc.models.arrays import Bools, Floats
 from erlangcalc.planning.intervals import DAY
 
-_ISO_BLOCK = re.compile(r"(?:[12]\d{3}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(?:\.\d{1,6})?\n)+", re.ASCII)
-_UNIX_BLOCK = re.compile(r"(?:[1-4]\d{9}(?:\.\d+)?\n)+", re.ASCII)
-_DATE_AND_REST = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[ T](\d.*)")
-_FRACTION = re.compile(r"(?<=:\d\d:\d\d)[.,](\d+)")
-_NEVER = re.compile(r"0|0000-00-00.*")
 PROBLEM = "is not a date or time; write it like 2026-03-17 08:00:02"
+_DATE_AND_REST = re.compile(r"(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[ T](\d.*)")
+# Over a cell's shape, in which every digit is 0.
+_CLOCK = re.compile(rb"0:(00)(?::(00)(?:[.,](0{1,9}))?)?(?!0)")
+_UNIX_TIME = re.compile(rb"0{6}(0000)(?:[.,](0{1,9})|(000))?")
+_SERIAL_DATE = re.compile(rb"0{5}[.,](0{1,12})")
 
 
-@lru_cache(maxsize=1 << 17)
+class Read(NamedTuple):
+    """Each cell's code for what was left of it, and the seconds that were taken out."""
+
+    codes: NDArray[np.int32]
+    seconds: Floats
+
+
+class Moments(NamedTuple):
+    """Each record's day, time of day and offset from UTC; NaN where its cell gives none."""
+
+    day: Floats
+    time: Floats
+    offset: Floats
+
+
+class Stamps:
+    """With `digit_clock`, a cell such as 90147 is the time 09:01:47."""
+
+    def __init__(self, *, digit_clock: bool = False) -> None:
+        self._digit_clock, self._book = digit_clock, bulk.Codebook()
+        self._found: list[Moment | None] = []
+        self._is_stamp = bytearray()
+        self._blocks: list[Read] = []
+
+    def read(self, cells: Texts) -> Read:
+        seconds = _take_out_seconds(cells)
+        codes = self._book.codes(cells)
+        for text in self._book.cells[len(self._found) :]:
+            is_digits = self._digit_clock and text.isdigit()
+            found = _stamp(":".join(re.findall("..", text.zfill(6))) if is_digits else text)
+            self._found.append(found)
+            is_dated = found is not None and found.date is not None
+            has_time = found is not None and found.time is not None
+            self._is_stamp.append(has_time or (is_dated and not is_bare_day(text)))
+        return Read(codes, seconds)
+
+    def are_stamps(self, read: Read) -> Bools:
+        is_stamp: Bools = np.frombuffer(bytes(self._is_stamp), np.bool_)
+        return is_stamp[read.codes]
+
+    def keep(self, read: Read) -> None:
+        self._blocks.append(read)
+
+    def close(self) -> None:
+        """Joins the blocks, and forgets the cells of rows that were no records."""
+        self.codes, self._seconds = map(np.concatenate, zip(*self._blocks, strict=True))
+        self._blocks = []
+        used = np.bincount(self.codes, minlength=len(self._found)).tolist()
+        self._found = [found if n else Moment() for found, n in zip(self._found, used, strict=True)]
+
+    @property
+    def dates(self) -> list[int | str | None]:
+        """For each code. Text is a date whose order or year is still open."""
+        return [found.date if found else None for found in self._found]
+
+    @property
+    def faulty(self) -> Bools:
+        return np.array([found is None for found in self._found])[self.codes]
+
+    def moments(self, days: Floats) -> Moments:
+        """`days` has the day for each code."""
+        rest = np.array([(m.time, m.utc_offset) if m else (None, None) for m in self._found], float)
+        time = rest[:, 0][self.codes]
+        if np.isnan(rest[:, 0]).any():
+            # A spreadsheet's date keeps all of its time of day in the digits taken out.
+            time[np.isnan(time) & (self._seconds > 0)] = 0
+        has_zone = not np.isnan(rest[:, 1]).all()
+        offset = rest[:, 1][self.codes] if has_zone else np.broadcast_to(np.nan, time.shape)
+        return Moments(days[self.codes], time + self._seconds, offset)
+
+
+@lru_cache(maxsize=1 << 12)
 def _time(text: str) -> Moment | None:
     return moment(f"2000-01-01 {text}")
 
@@ -29,68 +106,59 @@ def _time(text: str) -> Moment | None:
 _date = lru_cache(maxsize=4096)(moment)
 
 
-def _stamp(cell: Cell) -> Moment | None:
-    """As `moment`, but quick for a million stamps that share their dates and times of day."""
-    if isinstance(cell, str):
-        if parts := _DATE_AND_REST.fullmatch(cell):
-            fraction = _FRACTION.search(rest := parts[2])
-            date, time = _date(parts[1]), _time(_FRACTION.sub("", rest) if fraction else rest)
-            if date and time and time.time is not None:
-                seconds = time.time + (float(f"0.{fraction[1]}") if fraction else 0)
-                return Moment(date.date, seconds, None, time.utc_offset)
-        if is_nothing(cell) or _NEVER.fullmatch(text_of(cell)):
-            return Moment()
-    return moment(cell)
+def _stamp(cell: str) -> Moment | None:
+    """As `moment`, but quick for stamps that share their dates and their times of day."""
+    if is_nothing(cell) or NEVER.fullmatch(text_of(cell)):
+        return Moment()
+    if parts := _DATE_AND_REST.fullmatch(cell):
+        date, time = _date(parts[1]), _time(parts[2])
+        if (
+            date
+            and time
+            and time.time is not None
+            and not (isinstance(date.date, int) and date.date < 0)
+        ):
+            return Moment(date.date, time.time, None, time.utc_offset)
+    found = moment(cell)
+    return None if found and isinstance(found.date, int) and found.date < 0 else found
 
 
-class Stamps:
-    """Each row's day, time of day and offset from UTC; NaN where its cell gives none.
-
-    A date whose order is still open stands as -1 - its place in `open_dates`.
-    """
-
-    def __init__(self, open_dates: dict[str, int]) -> None:
-        self._open_dates = open_dates
-        self._blocks: list[Floats] = []
-
-    def add(self, column: Column) -> None:
-        block = _uniform(column.cells)
-        if block is None:
-            parts = column.parsed(self._parts, PROBLEM)
-            block = np.array([parts[cell] for cell in column.cells], dtype=float).T
-        self._blocks.append(block)
-
-    def _parts(self, cell: Cell) -> tuple[float | None, ...] | None:
-        if (found := _stamp(cell)) is None:
-            return None
-        date = found.date
-        if isinstance(date, str):
-            date = -1 - self._open_dates.setdefault(date, len(self._open_dates))
-        elif date is not None and date < 0:
-            return None
-        return date, found.time, found.utc_offset
-
-    def joined(self) -> Floats:
-        blocks, self._blocks = self._blocks, []
-        return np.concatenate(blocks, axis=1)
+@lru_cache(maxsize=4096)
+def _fine_digits(shape: bytes) -> tuple[list[int], list[float], list[int]]:
+    """The places of the digits that count less than hours, their seconds, and which go up to 5."""
+    if found := _CLOCK.search(shape):
+        first_weights = [600.0, 10.0, 0.1]
+    elif found := _UNIX_TIME.fullmatch(shape):
+        first_weights = [1000.0, 0.1, 0.1]
+    elif found := _SERIAL_DATE.fullmatch(shape):
+        first_weights = [DAY / 10]
+    else:
+        return [], [], []
+    places, weights = list[int](), list[float]()
+    for group, weight in enumerate(first_weights, 1):
+        digits = range(*found.span(group))
+        places += digits
+        weights += [weight / 10**place for place in range(len(digits))]
+    tens = [found.start(group) for group in (1, 2) if found.re is _CLOCK and found[group]]
+    return places, weights, tens
 
 
-def _uniform(cells: Sequence[Cell]) -> Floats | None:
-    """A block that is all ISO stamps or all Unix times, at numpy's speed."""
-    with suppress(TypeError, ValueError):
-        text = "\n".join(cells) + "\n"
-        in_utc = text.count("Z\n") == len(cells)
-        text = text.replace("Z\n", "\n") if in_utc else text
-        if text.count("\n") != len(cells):
-            return None
-        if _ISO_BLOCK.fullmatch(text):
-            seconds = np.array(text.splitlines(), "datetime64[us]").astype(np.int64) / 1e6
-        elif _UNIX_BLOCK.fullmatch(text):
-            seconds, in_utc = np.array(cells, dtype=float), True
-        else:
-            return None
-        if seconds.min() >= 0:
-            return np.array(
-                [*np.divmod(seconds, DAY), np.full(len(cells), 0 if in_utc else np.nan)]
-            )
-    return None
+def _take_out_seconds(cells: Texts) -> Floats:
+    """Changes the cells in place. One with 61 minutes stays whole, and so is refused."""
+    table, seconds = bulk.as_bytes(cells), np.zeros(cells.size)
+    shapes, of_cell = bulk.shapes(cells)
+    for number, shape in enumerate(shapes):
+        places, weights, tens = _fine_digits(shape)
+        if not places:
+            continue
+        fits = of_cell == number
+        for place in tens:
+            fits &= table[:, place] < ord("6")
+        rows = slice(None) if fits.all() else np.flatnonzero(fits)
+        taken = np.zeros(np.count_nonzero(fits))
+        for place, weight in zip(places, weights, strict=True):
+            taken += (table[rows, place] - np.uint8(ord("0"))) * weight
+            table[rows, place] = ord("0")
+        # A day's fraction is printed to fewer places than a second needs.
+        seconds[rows] = taken.round(0 if weights[0] == DAY / 10 else 6)
+    return seconds

@@ -1,114 +1,103 @@
-"""Finding the header row, and which column plays which role."""
+"""A table's place in its sheet, and the names of its columns."""
 
-import re
-import unicodedata
-from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.source import Cell, Line, Sheet
-from erlangcalc.importing.options import NO_COLUMN, Options, Understanding
+from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.cells.sheet import Sheet
+from erlangcalc.importing.cells.words import Cell, Line, text_of
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.options import Options
+from erlangcalc.importing.tables import rows
 
-# For each role, patterns over a header's `words`, the most telling first.
-Vocabulary = Mapping[str, Sequence[str]]
-
-_SAMPLE_ROWS, _MOST_QUOTED = 40, 12
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-
-
-@lru_cache(maxsize=4096)
-def words(text: str) -> str:
-    """Lower case with no accents or punctuation: "Ø-Gesprächszeit (s)" is "gesprachszeit s"."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", text).replace(
-        "%", " percent "
-    )
-    plain = "".join(
-        c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c)
-    )
-    return " ".join(re.findall(r"[a-z0-9]+", plain))
+HEADER_ROWS = 40
+_MOST_COLUMNS = 2000
 
 
-def roles_in(names: Sequence[str], vocabulary: Vocabulary) -> dict[str, list[int]]:
-    """The columns that fit each role best. A column takes the first role that wants it."""
-    texts, roles = {index: words(name) for index, name in enumerate(names)}, {}
-    for role, patterns in vocabulary.items():
-        for pattern in patterns:
-            if found := [index for index, text in texts.items() if re.search(pattern, text)]:
-                roles[role] = found
-                texts = {index: text for index, text in texts.items() if index not in found}
-                break
-    return roles
+@dataclass(frozen=True)
+class Table:
+    """`top` is the last line before the body. A column with no name goes by its number."""
+
+    sheet: Sheet
+    header: Line | None
+    top: int
+    names: tuple[str, ...]
+
+    @classmethod
+    def under(cls, sheet: Sheet, header: Line | None) -> "Table":
+        if header is None:
+            return cls.without_header(sheet, ())
+        names = (" ".join(text_of(cell).split()) for cell in header[1])
+        return cls(sheet, header, header[0], _numbered(list(names)))
+
+    @classmethod
+    def without_header(cls, sheet: Sheet, names: Sequence[str], top: int = 0) -> "Table":
+        width = max(len(cells) for _, cells in sheet.head)
+        return cls(sheet, None, top, _numbered(rows.at_width(names, width)))
+
+    @cached_property
+    def first_rows(self) -> list[Line]:
+        """The body's first rows at the table's width, less those that are plainly no data."""
+        body = [line for line in self.sheet.head if line[0] > self.top]
+        data = [line for line in body if rows.may_be_data(line[1], self.names)] or body
+        return [(number, rows.at_width(cells, len(self.names))) for number, cells in data]
+
+    @cached_property
+    def first_cells(self) -> list[Column]:
+        lines = [number for number, _ in self.first_rows]
+        return [
+            Column(name, [cells[index] for _, cells in self.first_rows], lines, (index,))
+            for index, name in enumerate(self.names)
+        ]
+
+    def describe(self, findings: Findings) -> None:
+        """Tells what the window needs to show the table's first rows."""
+        findings.columns = list(self.names)
+        findings.found["header_line"] = str(self.header[0]) if self.header else "0"
+        findings.sample = [(n, list(map(text_of, c))) for n, c in self.sheet.head[:HEADER_ROWS]]
+        if self.sheet.name:
+            findings.found["sheet"] = self.sheet.name
+
+
+def _numbered(names: Sequence[str]) -> tuple[str, ...]:
+    return tuple(name or str(number) for number, name in enumerate(names, 1))
+
+
+def check_width(sheet: Sheet) -> None:
+    for line, cells in sheet.head:
+        if len(cells) > _MOST_COLUMNS:
+            wide = f"it has {len(cells):,} columns and the limit is {_MOST_COLUMNS:,}"
+            raise InputError(f"line {line}", f"{wide}; delete what lies outside the table")
+
+
+def possible_headers(sheet: Sheet, options: Options) -> list[Line]:
+    """The rows near the top, or only the one that the options name."""
+    if not (chosen := options.get("header_line", "").strip()):
+        return sheet.head[:HEADER_ROWS]
+    lines = [line for line in sheet.head if str(line[0]) == chosen]
+    if not lines and chosen != "0":
+        problem = f"“{chosen}” is not a line near the top that has cells; give its number"
+        raise InputError("header_line", problem)
+    return lines
 
 
 def find_header(
     sheet: Sheet, score: Callable[[Sequence[Cell]], int], options: Options
 ) -> Line | None:
-    """The first row that scores highest; None if no row scores."""
-    if chosen := options.get("header_line", "").strip():
-        line = next((line for line in sheet.head if str(line[0]) == chosen), None)
-        if line is None and chosen != "0":
-            raise InputError(
-                "header_line",
-                f"“{chosen}” is not a line near the top that has cells; give its number",
-            )
-        return line
-    scores = [score(cells) for _, cells in sheet.head[:_SAMPLE_ROWS]]
-    return sheet.head[scores.index(max(scores))] if max(scores) else None
-
-
-def describe(
-    sheet: Sheet, header: Line | None, text_of: Callable[[Cell], str], understood: Understanding
-) -> list[str]:
-    """The columns' names, which go into the preview with the first rows."""
-    names = [" ".join(text_of(cell).split()) for cell in header[1]] if header else []
-    width = len(names) or max(len(cells) for _, cells in sheet.head)
-    names = [name or str(index + 1) for index, name in enumerate(names or [""] * width)]
-    understood.columns = names
-    understood.found["header_line"] = str(header[0]) if header else "0"
-    understood.sample = [(n, list(map(text_of, cells))) for n, cells in sheet.head[:_SAMPLE_ROWS]]
-    if sheet.name:
-        understood.found["sheet"] = sheet.name
-    return names
-
-
-def choose_columns(
-    names: Sequence[str], vocabulary: Vocabulary, options: Options, understood: Understanding
-) -> dict[str, int]:
-    """The column for each role that has one: as the options say, or else by its name."""
-    chosen: dict[str, int] = {}
-    declined = set()
-    for role in vocabulary:
-        if not (wanted := options.get(f"{role}_column", "").strip()):
-            continue
-        named = [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]
-        found = named or [i for i in range(len(names)) if str(i + 1) == wanted]
-        if found:
-            chosen[role] = found[0]
-        elif wanted.lower() == NO_COLUMN:
-            declined.add(role)
-        else:
-            raise InputError(
-                f"{role}_column", f"there is no column “{wanted}”; choose from {quoted(names)}"
-            )
-    free = ["" if index in chosen.values() else name for index, name in enumerate(names)]
-    open_roles = {r: p for r, p in vocabulary.items() if r not in chosen and r not in declined}
-    doubts = []
-    for role, found in roles_in(free, open_roles).items():
-        if len(found) > 1:
-            doubts.append(
-                InputError(
-                    f"{role}_column", f"{quoted([names[i] for i in found])} all fit; choose one"
-                )
-            )
-        else:
-            chosen[role] = found[0]
-    understood.found.update({f"{role}_column": names[index] for role, index in chosen.items()})
-    if doubts:
-        raise doubts[0]
-    return chosen
-
-
-def quoted(names: Sequence[str]) -> str:
-    """On one line, and with nothing in it that a terminal would obey."""
-    shown = (_CONTROL.sub("?", " ".join(name.split())) for name in names[:_MOST_QUOTED])
-    return ", ".join(f"“{name}”" for name in shown) + (", …" if len(names) > _MOST_QUOTED else "")
+    """The first row that scores highest or, if none scores, the last of words above the figures."""
+    lines = possible_headers(sheet, options)
+    if options.get("header_line", "").strip():
+        return next(iter(lines), None)
+    scores = [score(cells) for _, cells in lines]
+    if max(scores):
+        return lines[scores.index(max(scores))]
+    # Names that mean nothing here are still names, which a question can point to.
+    header = None
+    for line in lines:
+        if any(text_of(cell)[:1].isdigit() for cell in line[1]):
+            break
+        if sum(map(bool, map(text_of, line[1]))) > 1:
+            header = header or line
+    return header

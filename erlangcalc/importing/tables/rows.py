@@ -1,33 +1,19 @@
 """What forecasts and logs do alike with the rows under a header."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import dropwhile, islice
-from typing import TypeAlias
+from collections.abc import Sequence
 
 from erlangcalc.calculators.units import shorten
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.source import Cell, Sheet
-from erlangcalc.importing.cells.values import text_of
-from erlangcalc.importing.forecast import vocabulary
-from erlangcalc.importing.tables.header import words
-from erlangcalc.progress import checkpoint
+from erlangcalc.importing.cells.words import Cell, any_of, says, text_of
 
-# Line numbers, and the rows on those lines.
-Block: TypeAlias = tuple[Sequence[int], Sequence[Sequence[Cell]]]
-
-# Small enough for a block's rows to be gone before the garbage collector looks at them twice.
-BLOCK = 256
 BLANK, REPEATED_HEADER, TOTALS, REMARKS = "", "a repeated header", "totals", "remarks"
+TOTAL_WORDS = r"totals? totale totales totais totaux subtotals? sum summe gesamt\w* somme suma soma"
+MEAN_WORDS = "avg average mean durchschnitt mittelwert moyenne promedio media"
+_SUMMARY = any_of(rf"{TOTAL_WORDS} {MEAN_WORDS} summary \w+summe ergebnis insgesamt overall")
+_ONLY_TOTAL = rf"^(?:grand )?(?:{'|'.join(TOTAL_WORDS.split())})$"
+_RULE = re.compile(r"[-=_+` ]{3,}|")
 _LINES_LISTED = 6
-
-
-def blocks_under(sheet: Sheet, top: int) -> Iterator[Block]:
-    lines = dropwhile(lambda line: line[0] <= top, sheet.lines())
-    while block := list(islice(lines, BLOCK)):
-        checkpoint()
-        numbers, rows = zip(*block, strict=True)
-        yield numbers, rows
 
 
 def at_width(cells: Sequence[Cell], width: int) -> Sequence[Cell]:
@@ -42,22 +28,41 @@ def check_width(line: int, cells: Sequence[Cell], width: int) -> None:
 
 
 def is_summary(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(re.search(vocabulary.SUMMARY_ROW, words(cell)))
+    """Whether it holds a word such as total or average."""
+    return isinstance(cell, str) and says(_SUMMARY, cell)
+
+
+def is_only_total(cell: Cell) -> bool:
+    """Whether it is "Total" or "Grand total" and no more, unlike "Total Care"."""
+    return isinstance(cell, str) and says(_ONLY_TOTAL, cell)
+
+
+def is_rule(cell: Cell) -> bool:
+    """Whether it is empty, or a line drawn with dashes."""
+    return bool(_RULE.fullmatch(text_of(cell)))
+
+
+def may_be_data(cells: Sequence[Cell], names: Sequence[str]) -> bool:
+    """False for a lone remark, a rule, a total or the header again."""
+    filled = [text_of(cell) for cell in cells if not is_rule(cell)]
+    if len(filled) < min(2, len(names)) or is_only_total(filled[0]):
+        return False
+    return any(text not in names or text.isdigit() for text in filled)
 
 
 class LeftOut:
     """The rows that were passed over. All but the blank ones are listed in a note."""
 
     def __init__(self) -> None:
-        self._lines: dict[str, list[int]] = {}
+        self._lines: dict[str, dict[int, None]] = {}
 
     def add(self, kind: str, line: int) -> None:
         if kind != BLANK:
-            self._lines.setdefault(kind, []).append(line)
+            self._lines.setdefault(kind, {})[line] = None
 
     @property
     def notes(self) -> list[str]:
-        return [f"Left out {kind}: {lines_text(lines)}." for kind, lines in self._lines.items()]
+        return [f"Left out {kind}: {lines_text(sorted(on))}." for kind, on in self._lines.items()]
 
 
 def lines_text(lines: Sequence[int]) -> str:

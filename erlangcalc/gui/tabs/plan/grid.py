@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QApplication,
@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 )
 
 from erlangcalc.calculators.numerals import Style, Unreadable
-from erlangcalc.gui import theme
 from erlangcalc.gui.tabs.plan.draft import FIELDS, LENGTH, START, Draft, blank_day, read_start
+from erlangcalc.gui.widgets.cell_looks import bad_cell_look
 from erlangcalc.gui.widgets.labels import Label, as_tooltip
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.table_model import Index
@@ -86,15 +86,6 @@ class _Model(QAbstractTableModel):
         if role == _ROLE.ToolTipRole and section in FIELDS:
             return FIELDS[section].help
         return _HEADINGS[section] if role == _ROLE.DisplayRole else None
-
-
-def bad_cell_look(role: int) -> Any:
-    colours = theme.colours()
-    if role == _ROLE.FontRole:
-        return theme.scaled_font(1, bold=True)
-    if role == _ROLE.BackgroundRole:
-        return QColor(colours.error)
-    return QColor(colours.paper) if role == _ROLE.ForegroundRole else None
 
 
 class _Cells(QTableView):

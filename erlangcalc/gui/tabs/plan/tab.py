@@ -29,22 +29,25 @@ from erlangcalc.files.project.model import Project
 from erlangcalc.files.settings import entry, section
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.commands import Commands
+from erlangcalc.gui.importing.window import ImportWindow
 from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import TABLE_FORMATS, Handlers, Tab
-from erlangcalc.gui.tabs.plan.preview import Preview
-from erlangcalc.gui.tabs.plan.reading import Data, Reading
 from erlangcalc.gui.tabs.plan.views import DataView, LogView, PlanView
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.tabs import TabBar
 from erlangcalc.gui.widgets.value_edit import ValueEdit
+from erlangcalc.importing import remembered
 from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.reading import Reading
+from erlangcalc.importing.summary import Data
 from erlangcalc.planning.intervals import Intervals
 
 _TITLES = {PLAN: "Plan", LOG: "Call log"}
-_READABLE = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_PASTED = "Pasted cells"
+_READABLE = (".csv", ".tsv", ".txt", ".log", "_log", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 class PlanTab(Tab):
@@ -54,6 +57,7 @@ class PlanTab(Tab):
         self.views: dict[str, DataView[Any]] = {PLAN: self.plan, LOG: self.log}
         self._runner = Runner(self)
         self._imported: tuple[Data | None, Sequence[str]] = None, ()
+        self._answers: dict[str, remembered.Answers] = {}
 
         self.picker = TabBar("Views")
         self._stack = QStackedWidget()
@@ -137,14 +141,19 @@ class PlanTab(Tab):
         self.picker.setCurrentIndex(list(self.views).index(key))
 
     @cached_property
-    def preview(self) -> Preview:
-        preview = Preview(self.numbers, self)
-        preview.taken.connect(self._take)
-        return preview
+    def importer(self) -> ImportWindow:
+        importer = ImportWindow(self.numbers, self)
+        importer.taken.connect(self._take)
+        importer.learnt.connect(self._remember)
+        return importer
+
+    def _remember(self, key: str, answers: remembered.Answers | None) -> None:
+        self._answers = remembered.with_answers(self._answers, key, answers)
+        self.changed.emit()
 
     @property
     def busy(self) -> bool:
-        reading = any(preview.busy for preview in self.findChildren(Preview))
+        reading = any(importer.busy for importer in self.findChildren(ImportWindow))
         return reading or self._runner.busy or self.plan.busy or self.log.busy
 
     def focus_first(self) -> None:
@@ -197,10 +206,10 @@ class PlanTab(Tab):
 
     def open_file(self, path: Path) -> None:
         self.wanted.emit()
-        self.preview.start(path.name, partial(Source.of_file, path))
+        self.importer.start(path.name, partial(Source.of_file, path), self._answers)
 
     def open_text(self, text: str) -> None:
-        self.preview.start("Pasted cells", partial(Source.of_text, text, "Pasted cells"))
+        self.importer.start(_PASTED, partial(Source.of_text, text, _PASTED), self._answers)
 
     def _paste(self) -> None:
         clipboard = QApplication.clipboard()
@@ -215,10 +224,10 @@ class PlanTab(Tab):
             self.open_text(text)
 
     def _take(self, reading: Reading) -> None:
-        if reading.kind == PLAN:
-            self._imported = reading.data, reading.understood.notes
+        if is_forecast := isinstance(reading.data, Intervals):
+            self._imported = reading.data, [*reading.findings.notes, *reading.findings.warnings]
             self.plan.grid.go_to(0, 0)
-        self.show_view(reading.kind)
+        self.show_view(PLAN if is_forecast else LOG)
         self.view.set_data(reading.data)
         self.focus_first()
 
@@ -263,9 +272,11 @@ class PlanTab(Tab):
         self._from_log(log_intervals, use)
 
     def state(self) -> dict[str, Any]:
-        return {"view": self.view_key, **{key: view.state() for key, view in self.views.items()}}
+        views = {key: view.state() for key, view in self.views.items()}
+        return {"view": self.view_key, **views, "answers": remembered.as_settings(self._answers)}
 
     def restore(self, saved: dict[str, Any]) -> None:
+        self._answers = remembered.from_settings(section(saved, "answers"))
         key = entry(saved, "view", PLAN)
         self.show_view(key if key in self.views else PLAN)
         for key, view in self.views.items():

@@ -1,0 +1,1 @@
+"""The import window, which shows how a table was read and asks what the reader cannot tell."""

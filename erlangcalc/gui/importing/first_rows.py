@@ -1,0 +1,138 @@
+"""The start of a file as the reader saw it, with each column's role on the column."""
+
+import re
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+
+from erlangcalc.calculators.units import shorten
+from erlangcalc.gui import theme
+from erlangcalc.gui.importing.options import Choices
+from erlangcalc.gui.widgets.cell_looks import bad_cell_look
+from erlangcalc.gui.widgets.naming import named
+from erlangcalc.importing.options import FILTER_OPTIONS
+from erlangcalc.importing.reading import OPTIONS, Reading
+
+_MOST_COLUMNS = 150
+_BAD_CELL = re.compile(r"line (\d+), column “(.*)”")
+
+
+class ReadOnlyTable(QTableWidget):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setCornerButtonEnabled(False)
+        self.horizontalHeader().setHighlightSections(False)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
+
+
+class FirstRows(ReadOnlyTable):
+    """`role_chosen` carries a column's place, its role so far and its new one; "" is no role."""
+
+    role_chosen = Signal(int, str, str)
+
+    def __init__(self) -> None:
+        super().__init__("The file’s first rows")
+        self.pickers: list[Choices] = []
+        self._roles: dict[int, str] = {}
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        header.setFixedHeight(Choices().sizeHint().height() + 2)
+        self.horizontalScrollBar().valueChanged.connect(self._place_pickers)
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint()
+
+    def display(self, reading: Reading, *, scroll: bool) -> None:
+        findings, colours = reading.findings, theme.colours()
+        self._roles = findings.roles
+        width = min(max((len(cells) for _, cells in findings.sample), default=0), _MOST_COLUMNS)
+        self.clearContents()
+        self.setRowCount(len(findings.sample))
+        self.setColumnCount(width)
+        self.setHorizontalHeaderLabels([""] * width)
+        self.setVerticalHeaderLabels([str(line) for line, _ in findings.sample])
+        telling = self.model().index(0, min(self._roles, default=0)) if scroll else None
+        header = int(findings.found.get("header_line", 0))
+        bad = _BAD_CELL.fullmatch(reading.error.argument) if reading.error else None
+        for row, (line, cells) in enumerate(findings.sample):
+            for column, text in enumerate(cells[:width]):
+                self.setItem(row, column, item := QTableWidgetItem(shorten(text)))
+                if line == header:
+                    item.setFont(theme.scaled_font(1, bold=True))
+                    item.setBackground(QColor(colours.current_row))
+                elif line < header or column not in self._roles:
+                    item.setForeground(QColor(colours.muted))
+                if bad and line == int(bad[1]) and findings.columns[column:][:1] == [bad[2]]:
+                    for role in Qt.ItemDataRole:
+                        if (look := bad_cell_look(role)) is not None:
+                            item.setData(role, look)
+                    telling = self.indexFromItem(item)
+        self._fill_pickers(reading, width)
+        self.updateGeometries()
+        if telling:
+            self.scrollTo(self.model().index(0, max(self._roles, default=0)))
+            self.scrollTo(telling)
+        self._place_pickers()
+
+    def _fill_pickers(self, reading: Reading, width: int) -> None:
+        """They stay from one reading to the next, and so does the focus."""
+        while len(self.pickers) < width:
+            picker = Choices(self.horizontalHeader().viewport())
+            picker.activated.connect(partial(self._pick, len(self.pickers)))
+            picker.installEventFilter(self)
+            self.setTabOrder(self.pickers[-1] if self.pickers else self, picker)
+            self.pickers.append(picker)
+        labels = {"": "Not used"} | {
+            option.role: option.label
+            for option in OPTIONS[reading.kind]
+            if option.is_column and option not in FILTER_OPTIONS
+        }
+        names = reading.findings.columns
+        for column, picker in enumerate(self.pickers):
+            picker.setVisible(column < min(width, len(names)))
+            if column >= width:
+                continue
+            role = self._roles.get(column, "")
+            # A layout knows a few more roles than can be chosen.
+            own = labels | {role: labels.get(role) or role.replace("_", " ").capitalize()}
+            picker.offer(own, role)
+            named(picker, f"Role of column {column + 1}", "What this column holds.")
+            picker.setFont(theme.scaled_font(1, bold=bool(role)))
+            picker.view().setMinimumWidth(picker.view().sizeHintForColumn(0) + 30)
+            room = (
+                picker.fontMetrics().horizontalAdvance(own[role]) + 2 * picker.sizeHint().height()
+            )
+            self.setColumnWidth(column, max(room, self._content_width(column)))
+
+    def _content_width(self, column: int) -> int:
+        """A title above the table must not widen its column."""
+        widths = sorted(
+            self.sizeHintForIndex(self.model().index(row, column)).width()
+            for row in range(self.rowCount())
+        )
+        return min(widths[-1], 2 * widths[len(widths) // 2] + 90) + 6
+
+    def _pick(self, column: int, index: int) -> None:
+        old, new = self._roles.get(column, ""), self.pickers[column].itemData(index)
+        if new != old:
+            self.role_chosen.emit(column, old, new)
+
+    def _place_pickers(self, *_: object) -> None:
+        header = self.horizontalHeader()
+        for column, picker in enumerate(self.pickers[: self.columnCount()]):
+            left = header.sectionViewportPosition(column)
+            picker.setGeometry(left, 0, header.sectionSize(column), header.height())
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Tabbing to a column's role brings the column into view."""
+        if event.type() == QEvent.Type.FocusIn and isinstance(watched, Choices):
+            self.scrollTo(self.model().index(max(self.rowAt(0), 0), self.pickers.index(watched)))
+        return super().eventFilter(watched, event)

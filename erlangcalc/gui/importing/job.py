@@ -1,0 +1,69 @@
+"""Reads a table for the window, away from any widget."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from erlangcalc.calculators.show import Show
+from erlangcalc.errors import InputError
+from erlangcalc.files.settings import layouts_folder
+from erlangcalc.gui.importing.overview import Overview, overview_of
+from erlangcalc.importing import reading, remembered
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.options import Options
+from erlangcalc.importing.profiles import FORECAST
+from erlangcalc.importing.reading import Reading
+from erlangcalc.importing.remembered import Answers
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A reading, and its `overview` if it has data.
+
+    A file's first reading also has the `key` for its answers, and those that were `recalled`.
+    """
+
+    reading: Reading
+    overview: Overview | None = None
+    key: str = ""
+    recalled: Answers | None = None
+
+
+def read_as_told(load: Callable[[], Source], kind: str, options: Options, show: Show) -> Outcome:
+    try:
+        source = load()
+    except InputError as error:
+        return _unread(kind, error)
+    found = reading.read(source, kind, options, show, layouts_folder())
+    return Outcome(found, _overview(found, show))
+
+
+def read_afresh(load: Callable[[], Source], known: Mapping[str, Answers], show: Show) -> Outcome:
+    """The table decides its kind, unless answers are known for its header."""
+    try:
+        source = load()
+    except InputError as error:
+        return _unread(FORECAST, error)
+    folder = layouts_folder()
+    kind = reading.kind_of(source, {}, folder)[0]
+
+    def read(kind: str, options: Options) -> Reading:
+        return reading.read(source, kind, options, show, folder)
+
+    key = remembered.first_look(
+        source, lambda s, into: reading.read_data(s, kind, {}, into, folder)
+    )
+    if key in known and (followed := known[key].follow(read)):
+        found, used = followed
+        recalled = Answers.given(found, used) if used or found.kind != kind else None
+        return Outcome(found, _overview(found, show), key, recalled)
+    found = read(kind, {})
+    return Outcome(found, _overview(found, show), key)
+
+
+def _overview(found: Reading, show: Show) -> Overview | None:
+    return None if found.data is None else overview_of(found.data, show)
+
+
+def _unread(kind: str, error: InputError) -> Outcome:
+    return Outcome(Reading(kind, Findings(), error=error.with_traceback(None)))

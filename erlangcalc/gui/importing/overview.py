@@ -1,0 +1,73 @@
+"""What a table was understood to hold: its totals, a plot, and its first intervals or calls."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from erlangcalc.calculators import terms
+from erlangcalc.calculators.results import Plot
+from erlangcalc.calculators.show import Show, sentence
+from erlangcalc.calculators.timeline import Timeline
+from erlangcalc.importing import summary
+from erlangcalc.importing.summary import Data
+from erlangcalc.models.arrays import Floats
+from erlangcalc.planning.call_details import UNKNOWN
+from erlangcalc.planning.call_log import QUARTER, CallLog
+from erlangcalc.planning.intervals import HOUR, Intervals, label
+
+FIRST_ROWS = 100
+_TIMES = {"wait": "Wait", "talk": "Talk", "hold": "Hold", "wrap": "Wrap-up"}
+_LABELS = {"outcome": "Outcome", "agent": "Agent", "queue": "Queue", "trunk": "Trunk"}
+
+
+@dataclass(frozen=True)
+class Overview:
+    """`columns` has the texts of the first rows under each heading."""
+
+    extent: str
+    traffic: str
+    plot: Plot
+    columns: Mapping[str, list[str]]
+
+
+def overview_of(data: Data, show: Show) -> Overview:
+    if isinstance(data, CallLog):
+        length = QUARTER if data.days == 1 else HOUR
+        intervals, columns = data.intervals(length), _calls(data, show)
+        name = f"Calls per {'quarter hour' if length == QUARTER else 'hour'}"
+    else:
+        intervals, columns, name = data, _intervals(data, show), "Calls per interval"
+    timeline = Timeline(intervals.start, intervals.length, intervals.calendar)
+    plot = timeline.plot(terms.CALLS, [timeline.area(name, intervals.calls)])
+    return Overview(
+        summary.extent(data, show), sentence(summary.traffic(data, show)), plot, columns
+    )
+
+
+def _texts(values: Floats, write: Callable[[float], str]) -> list[str]:
+    return ["" if math.isnan(value) else write(value) for value in values[:FIRST_ROWS].tolist()]
+
+
+def _intervals(data: Intervals, show: Show) -> dict[str, list[str]]:
+    columns = {
+        "Start": [data.label(row) for row in range(min(len(data), FIRST_ROWS))],
+        "Length": _texts(data.length, show.duration),
+        "Calls": _texts(data.calls, show.number),
+        "Handle time": _texts(data.holding_time, lambda s: show.duration(s) if s else ""),
+    }
+    return columns if data.staff is None else columns | {"Staff": _texts(data.staff, show.number)}
+
+
+def _calls(log: CallLog, show: Show) -> dict[str, list[str]]:
+    columns = {
+        "Start": _texts(log.start, lambda start: label(int(start), log.calendar, log.days == 1)),
+        "On the line": _texts(log.duration, show.duration),
+    }
+    for part, heading in _TIMES.items():
+        if part in log.details.times:
+            columns[heading] = _texts(log.details.times[part], show.duration)
+    for key, heading in _LABELS.items():
+        if named := log.details.labels.get(key):
+            codes = named.codes[:FIRST_ROWS].tolist()
+            columns[heading] = ["" if code == UNKNOWN else named.names[code] for code in codes]
+    return columns

@@ -1,0 +1,53 @@
+"""Shows an Overview, with the warnings that go with it."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QHBoxLayout, QTableWidgetItem, QVBoxLayout, QWidget
+
+from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.units import shorten
+from erlangcalc.gui import theme
+from erlangcalc.gui.importing.first_rows import ReadOnlyTable
+from erlangcalc.gui.importing.overview import Overview
+from erlangcalc.gui.plots.canvas import Canvas, Picture
+from erlangcalc.gui.widgets.labels import Label
+from erlangcalc.gui.widgets.naming import named
+
+
+class ResultPanel(QWidget):
+    def __init__(self, numbers: Show) -> None:
+        super().__init__()
+        self.extent, self.traffic = Label(wrap=True), Label(wrap=True)
+        self.extent.setFont(theme.scaled_font(1.2, bold=True))
+        self.warnings = Label(tone="warning", wrap=True)
+        self.canvas = named(Canvas(numbers), "The calls as understood")
+        self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.canvas.setMinimumHeight(8 * self.fontMetrics().height())
+        self.table = ReadOnlyTable("The first rows as understood")
+        self.table.verticalHeader().hide()
+        self.table.horizontalHeader().setStretchLastSection(True)
+        both, layout = QHBoxLayout(), QVBoxLayout(self)
+        both.addWidget(self.table, 1)
+        both.addWidget(self.canvas, 1)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        for line in (self.extent, self.traffic, self.warnings):
+            layout.addWidget(line)
+        layout.addLayout(both, 1)
+
+    def display(self, overview: Overview, warnings: Sequence[str]) -> None:
+        self.extent.setText(overview.extent)
+        self.traffic.setText(overview.traffic)
+        self.warnings.setText("\n".join(warnings))
+        self.warnings.setVisible(bool(warnings))
+        self.canvas.display(Picture(overview.plot))
+        self.table.clear()
+        self.table.setColumnCount(len(overview.columns))
+        self.table.setRowCount(len(overview.columns["Start"]))
+        self.table.setHorizontalHeaderLabels(list(overview.columns))
+        for column, texts in enumerate(overview.columns.values()):
+            for row, text in enumerate(texts):
+                self.table.setItem(row, column, item := QTableWidgetItem(shorten(text)))
+                item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.table.resizeColumnsToContents()

@@ -1,0 +1,197 @@
+"""Shows what a table was read as, asks where there is doubt, and lets the person correct it."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import Future
+from functools import cache, partial
+
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QWidget
+
+from erlangcalc.calculators.show import Show, listed, run_on, sentence
+from erlangcalc.gui.importing import job
+from erlangcalc.gui.importing.frame import ImportFrame
+from erlangcalc.gui.importing.options import value_text
+from erlangcalc.gui.runner import Runner
+from erlangcalc.importing import remembered
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.options import NO_COLUMN, Options
+from erlangcalc.importing.profiles import LOG
+from erlangcalc.importing.reading import OPTIONS, Reading
+from erlangcalc.importing.remembered import Answers
+
+
+class ImportWindow(ImportFrame):
+    """`taken` carries the Reading that the person accepted.
+
+    `learnt` carries the key of a header, and the Answers to keep for it or None to forget them.
+    """
+
+    taken = Signal(object)
+    learnt = Signal(str, object)
+
+    def __init__(self, numbers: Show, parent: QWidget) -> None:
+        super().__init__(numbers, parent)
+        self._numbers = numbers
+        self.reading: Reading | None = None
+        self.options: Options = {}
+        self._load: Callable[[], Source] | None = None
+        self._source: Callable[[], Source] | None = None
+        self._known: Mapping[str, Answers] = {}
+        self._kind = self._key = self._typed_key = ""
+        # The kind and the options before each change.
+        self._history: list[tuple[str, Options]] = []
+        self._runner = Runner(self)
+        self._typing = QTimer(self, singleShot=True, interval=250)
+
+        self.use.clicked.connect(self._use)
+        self.again.clicked.connect(self._reload)
+        self.back.clicked.connect(self._go_back)
+        self.forget.clicked.connect(self._forget)
+        self.question.answered.connect(lambda answer: self._change(self.options | answer))
+        self.rows.role_chosen.connect(self._set_role)
+        self._typing.timeout.connect(partial(self._read, lead=False))
+        self._runner.waiting.connect(self._wait)
+        self._runner.settled.connect(self.progress.hide)
+        for kind, button in self.kinds.items():
+            button.clicked.connect(partial(self._set_kind, kind))
+        for form in (self.filters, *self.forms.values()):
+            form.picked.connect(lambda k, v: self._change({**self.options, k: v}, lead=False))
+            form.typed.connect(self._typed)
+
+    @property
+    def busy(self) -> bool:
+        return self._runner.busy or self._typing.isActive()
+
+    def start(self, name: str, load: Callable[[], Source], known: Mapping[str, Answers]) -> None:
+        self._load, self._known = load, known
+        self._kind, self.options, self._history = "", {}, []
+        self.clear(name)
+        self.open()
+        self._reload()
+
+    def _reload(self) -> None:
+        self._source = cache(self._load) if self._load else None
+        self._read()
+
+    def _change(self, options: Options, kind: str = "", *, lead: bool = True) -> None:
+        self._history.append((self._kind, self.options))
+        self._kind, self.options, self._typed_key = kind or self._kind, options, ""
+        self._read(lead=lead)
+
+    def _set_kind(self, kind: str, *_: object) -> None:
+        if kind != self._kind:
+            own = {option.key for option in OPTIONS[kind] if not option.is_column}
+            kept = {key: value for key, value in self.options.items() if key in own - {"layout"}}
+            self._change(kept, kind, lead=False)
+
+    def _set_role(self, column: int, old: str, new: str) -> None:
+        options = {key: value for key, value in self.options.items() if key != f"{old}_column"}
+        names = self.reading.findings.columns if self.reading else []
+        # A name would be found before a number.
+        value = names[column] if names and names.count(names[column]) == 1 else str(column + 1)
+        chosen = {f"{new}_column": value} if new else {f"{old}_column": NO_COLUMN}
+        self._change(options | chosen, lead=False)
+
+    def _typed(self, key: str, value: str) -> None:
+        if key != self._typed_key:
+            self._history.append((self._kind, self.options))
+        self.options, self._typed_key = {**self.options, key: value}, key
+        self._runner.cancel()
+        self.use.setEnabled(False)
+        self._typing.start()
+
+    def _go_back(self) -> None:
+        (self._kind, self.options), self._typed_key = self._history.pop(), ""
+        self._read()
+
+    def _forget(self) -> None:
+        self.learnt.emit(self._key, None)
+        self._known = remembered.with_answers(self._known, self._key, None)
+        self._kind, self.options, self._history = "", {}, []
+        self._read()
+
+    def _read(self, *, lead: bool = True) -> None:
+        """`lead` moves the focus to what is needed next, which must not happen in mid-word."""
+        self._typing.stop()
+        self.back.setEnabled(bool(self._history))
+        if not self._source:
+            return
+        work = (
+            partial(job.read_as_told, self._source, self._kind, self.options, self._numbers)
+            if self._kind
+            else partial(job.read_afresh, self._source, self._known, self._numbers)
+        )
+        self._runner.submit(work, partial(self._deliver, lead))
+
+    def _wait(self, done: float | None) -> None:
+        self.use.setEnabled(False)
+        self.question.setEnabled(False)
+        self.verdict.say("Reading…", "muted")
+        self.progress.setRange(0, 0 if done is None else 100)
+        self.progress.setValue(round(100 * (done or 0)))
+        self.progress.show()
+
+    def _deliver(self, lead: bool, future: Future[job.Outcome]) -> None:
+        # What stays on show if the reader fails in a way of its own.
+        self.use.setEnabled(False)
+        self.verdict.say("This table could not be read.", "error")
+        outcome = future.result()
+        reading = self.reading = outcome.reading
+        if is_first := not self._kind:
+            self._kind, self._key = reading.kind, outcome.key
+            self.options = outcome.recalled.options if outcome.recalled else {}
+            self.show_recalled(_recalled_text(outcome.recalled) if outcome.recalled else "")
+        findings = reading.findings
+        at_fault = reading.error.argument if reading.error and not reading.question else ""
+        self.show_kind(reading.kind, findings.layout)
+        for form in (self.filters, self.forms[reading.kind]):
+            form.display(findings, self.options, at_fault)
+        self.rows.display(reading, scroll=is_first)
+        self.notes.setPlainText(self._numbers.regrouped("\n".join(findings.notes)))
+        if outcome.overview:
+            self.show_result(
+                outcome.overview, list(map(self._numbers.regrouped, findings.warnings))
+            )
+        elif reading.question:
+            self.show_question(reading.question)
+        elif reading.error:
+            self._show_error(reading, lead)
+        if lead and not at_fault:
+            self.focus_first()
+
+    def _show_error(self, reading: Reading, lead: bool) -> None:
+        assert reading.error
+        key, problem = reading.error.argument, reading.error.problem
+        option = next((option for option in OPTIONS[reading.kind] if option.key == key), None)
+        if option:
+            key = f"{option.label} column" if option.is_column else option.label
+        elif key.startswith(("line ", "column ", "the ")):
+            key = sentence(key)[:-1]
+        self.show_problem(self._numbers.regrouped(f"{key}: {problem}."))
+        if option and self.forms[reading.kind].marked:
+            self.unfold(self.forms[reading.kind].controls[option.key], take_focus=lead)
+
+    def _use(self) -> None:
+        if (reading := self.reading) and reading.data is not None:
+            if self._history:
+                self.learnt.emit(self._key, Answers.given(reading, self.options))
+            self.accept()
+            self.taken.emit(reading)
+
+    def done(self, result: int) -> None:
+        self._typing.stop()
+        self._runner.cancel()
+        # A large file is not kept in memory.
+        self._load = self._source = self.reading = None
+        super().done(result)
+
+
+def _recalled_text(answers: Answers) -> str:
+    parts = [
+        f"{run_on(option.label)}{' column' * option.is_column}: "
+        f"{value_text(option, answers.options)}"
+        for option in OPTIONS[answers.kind]
+        if option.key in answers.options
+    ]
+    parts = parts or ["a call log" if answers.kind == LOG else "a forecast"]
+    return f"As you answered for this header before ({listed(parts)})."

@@ -1,0 +1,204 @@
+"""From a file to the column for each of a forecast's roles, with a cell for each interval."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from erlangcalc.errors import InputError
+from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.cells.words import says, text_of
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.forecast import header, periods, queues, settings, sums, vocabulary
+from erlangcalc.importing.forecast.body import Body, as_mask, body_of, other_rows
+from erlangcalc.importing.forecast.grids import Unfolded, unfold
+from erlangcalc.importing.forecast.outline import outline_of
+from erlangcalc.importing.forecast.roles import (
+    follow_layout,
+    infer_figures,
+    infer_labels,
+    shares_are_no_calls,
+)
+from erlangcalc.importing.forecast.sections import Section, is_grid, sections_of
+from erlangcalc.importing.layouts.layout import Layout, Use
+from erlangcalc.importing.layouts.matching import Match, check_found
+from erlangcalc.importing.options import Options
+from erlangcalc.importing.profiles import FORECAST, profiles_of
+from erlangcalc.importing.roles import Roles
+from erlangcalc.importing.tables import rows
+from erlangcalc.importing.tables.header import Table
+
+
+@dataclass(frozen=True)
+class Columns:
+    """`table` has the column for each role. `is_talk` says that "holding" is only the talk."""
+
+    table: Mapping[str, Column]
+    roles: Roles
+    uses: Mapping[str, Use]
+    is_talk: bool
+    stated_handle_time: Column | None
+    layout_notes: Sequence[str]
+
+
+def columns_of(
+    source: Source,
+    layouts: Sequence[Layout],
+    options: Options,
+    findings: Findings,
+    left_out: rows.LeftOut,
+) -> Columns:
+    table, match = header.table_in(source.sheets(options, findings), layouts, options)
+    table.describe(findings)
+    check_found(match, layouts, options)
+    layout_notes = match.describe(findings) if match else []
+    side = set() if match else settings.side_columns(table)
+    grid = None if match else _grid(source, table, side, options, left_out)
+    profiles = match.profiles if match else profiles_of(grid.columns if grid else table.first_cells)
+    roles = Roles(FORECAST, [p for p in profiles if grid or p.index not in side], options, findings)
+    for role, column in grid.roles.items() if grid else ():
+        roles.settle(role, [p for p in profiles if p.column is column and roles.is_open(role)], "")
+    uses = follow_layout(roles, match) if match else {}
+    infer_labels(roles)
+    periods.check_named_periods(roles, options)
+    is_talk = infer_figures(roles, _is_talk(roles, match), findings.notes)
+    if "holding" in uses:
+        roles.take_back(*_parts_within(uses["holding"], is_talk) - roles.chosen)
+    if roles["calls"].has_shares and "calls" not in roles.chosen:
+        raise shares_are_no_calls(roles["calls"])
+    if side:
+        findings.notes.append(
+            "The settings beside the table are not read; set the targets yourself."
+        )
+    body = Body(grid.columns, {}) if grid else body_of(table, side)
+    places = {role: profiles.index(profile) for role, profile in roles.items()}
+    texts = [profiles.index(profile) for profile in roles.unused if profile.has_text]
+    found = _intervals(table, body, places, texts, options, left_out)
+    if (told := found.pop("told_by", None)) and (roles.is_open("queue") or "queue" in found):
+        found["queue"] = queues.joined(found["queue"], told) if "queue" in found else told
+        findings.roles |= dict.fromkeys(set(told.sources) - findings.roles.keys(), "queue")
+    setting = settings.stated_handle_time(table, side)
+    return Columns(found, roles, uses, is_talk, setting, layout_notes)
+
+
+def _is_talk(roles: Roles, match: Match | None) -> bool:
+    if (profile := roles.get("holding")) is None:
+        return False
+    if match and profile in match.known.values():
+        return any(found is profile for found, _ in match.present("talk"))
+    return says(vocabulary.TALK_ONLY, profile.name)
+
+
+def _parts_within(use: Use, is_talk: bool) -> set[str]:
+    return {"hold", "wrap"} if not is_talk else {"hold"} if use.includes_hold else set()
+
+
+def _grid(
+    source: Source, table: Table, side: set[int], options: Options, left_out: rows.LeftOut
+) -> Unfolded | None:
+    """None for a plain table, and for a grid of which the options pick a single column."""
+    wanted = options.get("calls_column", "").strip().casefold()
+    if not is_grid(table, side):
+        return None
+    sections = list(sections_of(table, side, left_out))
+    measures = {s.headings[index].measure.casefold() for s in sections for index in s.values}
+    if not sections or (
+        wanted and wanted not in measures and wanted in _ways_to_name(table) and len(measures) < 2
+    ):
+        return None
+    if table.sheet.name and not any(map(header.names_a_length, measures)):
+        sections += _sheets_of_lengths(source, table)
+    return unfold(sections, options, left_out)
+
+
+def _ways_to_name(table: Table) -> set[str]:
+    return {
+        way for number, name in enumerate(table.names, 1) for way in (str(number), name.casefold())
+    }
+
+
+def _sheets_of_lengths(source: Source, calls: Table) -> list[Section]:
+    """The grids on other sheets that hold the handle times."""
+    found = []
+    for sheet in source.sheets({}, Findings()):
+        table, _ = header.table_of(sheet, (), {})
+        if sheet.name != calls.sheet.name and header.is_grid_of_lengths(table):
+            for section in sections_of(table, (), rows.LeftOut()):
+                headings = [
+                    replace(
+                        h,
+                        group="",
+                        measure=h.measure if header.names_a_length(h.measure) else sheet.name,
+                    )
+                    for h in section.headings
+                ]
+                found.append(replace(section, headings=headings))
+    return found
+
+
+def _intervals(
+    table: Table,
+    body: Body,
+    places: Mapping[str, int],
+    texts: Sequence[int],
+    options: Options,
+    left_out: rows.LeftOut,
+) -> dict[str, Column]:
+    """The roles' columns without headings, totals and remarks. "told_by" tells repeats apart."""
+    found = {role: body.columns[place] for role, place in places.items()}
+    others, dropped = [body.columns[place] for place in texts], dict[int, str]()
+    if "time" in found:
+        found |= _with_ends(body, places["time"], found)
+        if any(
+            m and m.time is not None and m.date is None
+            for m in map(moments.moment, found["time"].cells[:20])
+        ):
+            above = [line for line in table.sheet.head if line[0] < table.top]
+            dropped, headings = outline_of(found, above[-1] if above else None)
+            others += filter(None, [headings.pop("name", None)])
+            found |= headings
+    labels = [places[role] for role in ("time", "date", "end", "queue") if role in places]
+    dropped = (
+        other_rows(body, table.header[1] if table.header else (), labels, places["calls"]) | dropped
+    )
+    kept = as_mask(len(found["calls"].cells), dropped)
+    if not kept.any():
+        raise InputError(
+            f"line {table.top}", "there are no rows under the header; add the intervals"
+        )
+    body.check_width(kept)
+    found |= {f"text {number}": column for number, column in enumerate(others)}
+    found = _without(found, dropped, left_out)
+    if summed := sums.unlabelled_sums(found):
+        moved = [role for role in found if role.startswith(("date", "queue", "week", "text"))]
+        found |= {role: sums.with_labels_moved_down(found[role], summed) for role in moved}
+        found = _without(found, dict.fromkeys(summed, rows.TOTALS), left_out)
+    others = [found.pop(f"text {number}") for number in range(len(others))]
+    told = queues.tells_repeats_apart(found, others, options)
+    return found | ({"told_by": told} if told else {})
+
+
+def _without(
+    table: dict[str, Column], dropped: Mapping[int, str], left_out: rows.LeftOut
+) -> dict[str, Column]:
+    if not dropped:
+        return table
+    for row, kind in dropped.items():
+        left_out.add(kind, table["calls"].lines[row])
+    kept = [row for row in range(len(table["calls"].cells)) if row not in dropped]
+    return {role: column.at(kept) for role, column in table.items()}
+
+
+def _with_ends(body: Body, place: int, table: dict[str, Column]) -> dict[str, Column]:
+    """Avaya CMS writes 8:00, -, 8:30AM in three columns, with one AM or PM for both."""
+    parts = body.columns[place:][:3]
+    if (
+        len(parts) < 3
+        or not parts[1].name.isdigit()
+        or "-" not in map(text_of, parts[1].cells[:20])
+    ):
+        return {}
+    triples = zip(*(part.cells for part in parts), strict=True)
+    cells = [f"{a}-{b}" if text_of(dash) == "-" else a for a, dash, b in triples]
+    table.pop("end", None)
+    return {"time": replace(parts[0], cells=cells)}

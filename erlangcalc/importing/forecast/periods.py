@@ -1,0 +1,93 @@
+"""Tables with a total for each day, week or month, which must never pass for intervals."""
+
+from collections import Counter
+
+import numpy as np
+from numpy.typing import NDArray
+
+from erlangcalc.errors import InputError
+from erlangcalc.importing.cells.moments import is_bare_day, period_of
+from erlangcalc.importing.cells.words import says
+from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.options import Options, duration_option
+from erlangcalc.importing.questions import doubt
+from erlangcalc.importing.roles import Roles
+from erlangcalc.models.arrays import Floats
+from erlangcalc.planning.intervals import LONG_INTERVAL
+
+_ADJECTIVES = {"week": "weekly", "month": "monthly", "quarter": "quarterly", "year": "yearly"}
+# The fewest working days that such a period has.
+_DAYS = {"day": 1, "week": 5, "month": 20, "quarter": 60, "year": 240}
+_OPENING_HOURS = {"8 hours from 09:00": (8, 9), "12 hours from 08:00": (12, 8), "24 hours": (24, 0)}
+
+
+def check_named_periods(roles: Roles, options: Options) -> None:
+    """Refuses rows that are labelled only as "March" or "Week 12"."""
+    labels = [roles[role] for role in ("time", "date", "end") if role in roles]
+    if any(p.share(_period) < 0.8 and (p.has_dates or not _named_period(p.name)) for p in labels):
+        return
+    queues = len(set(roles["queue"].cells)) if "queue" in roles else 1
+    for profile in [*labels, *roles.free]:
+        periods = Counter(map(_period, profile.cells))
+        period, count = periods.most_common(1)[0] if periods else ("", 0)
+        if count < 0.8 * len(profile.cells) or period in ("", "year"):
+            period = _named_period(profile.name) if len(profile.name.split()) < 3 else ""
+        if (
+            period
+            and profile.cells
+            and len(set(profile.cells)) * max(queues, 3) >= len(profile.cells)
+        ):
+            _check(period, options)
+
+
+def _period(cell: object) -> str:
+    return "" if is_bare_day(cell) else period_of(cell)
+
+
+def _named_period(name: str) -> str:
+    if says(vocabulary.MANY_CALLS, name):
+        return ""
+    return (
+        "month" if says(vocabulary.MONTH, name) else "week" if says(vocabulary.WEEK, name) else ""
+    )
+
+
+def check_dated_rows(day: Floats, queues: NDArray[np.intp], options: Options) -> None:
+    """For rows with a date and no time of day. Several rows for one date are its intervals."""
+    rows = np.unique(np.column_stack([day, queues]), axis=0, return_counts=True)[1]
+    if np.median(rows) < 3:
+        days = np.unique(day)
+        apart = np.median(np.diff(days)) if days.size > 1 else 1
+        _check(
+            "day"
+            if apart < 7
+            else "week"
+            if apart < 28
+            else "month"
+            if apart < 89
+            else "quarter"
+            if apart < 365
+            else "year",
+            options,
+        )
+
+
+def _check(period: str, options: Options) -> None:
+    """A planner may spread a total over the hours that it came in, but not over fewer."""
+    if (duration_option("interval", options) or 0) >= LONG_INTERVAL * _DAYS[period]:
+        return
+    if period != "day":
+        raise InputError(
+            "the table",
+            f"it holds {_ADJECTIVES[period]} totals, which do not show when calls come; "
+            "export the calls by quarter, half or whole hour",
+        )
+    choices = {
+        label: {"interval": f"{hours}h", "first_start": f"{opens:02}:00"}
+        for label, (hours, opens) in _OPENING_HOURS.items()
+    }
+    text = (
+        "The table holds daily totals, which do not show when calls come. For the busy hours, "
+        "export it by half hour. To staff the average hour only: how long are you open each day?"
+    )
+    raise doubt("interval", text, choices, example="10h")

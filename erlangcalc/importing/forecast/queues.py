@@ -1,0 +1,185 @@
+"""The queues in a forecast, and which of them to plan."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from erlangcalc.errors import InputError
+from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.cells.numbers import rough_numbers
+from erlangcalc.importing.cells.words import printable, quoted, says, text_of
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.forecast.sums import are_equal
+from erlangcalc.importing.options import ALL_QUEUES, Options, values_of
+from erlangcalc.importing.questions import Doubt, doubt
+
+Codes = NDArray[np.intp]
+
+# Joins a queue's name to that of its channel or site.
+_JOINER = " / "
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
+
+
+def _filled_down(column: Column) -> tuple[list[str], Codes]:
+    """The different names in their first spelling, and for each row its own or the one above."""
+    spelt: dict[str, str] = {}
+    texts = [spelt.setdefault(_folded(text_of(cell)), text_of(cell)) for cell in column.distinct]
+    names = list(dict.fromkeys(texts))
+    place = dict(zip(names, range(len(names)), strict=True))
+    codes = np.array([place[text] for text in texts], np.intp)[column.places]
+    if "" in place:  # a merged cell names its queue only in the first row
+        is_named = codes != place[""]
+        codes = codes[np.maximum.accumulate(np.arange(codes.size) * is_named)]
+    return names, codes
+
+
+def _together(columns: Sequence[Column], count: int) -> Codes:
+    """Equal for the rows that are alike in all the columns."""
+    codes = np.zeros(count, np.intp)
+    for column in columns:
+        names, more = _filled_down(column)
+        codes = np.unique(codes * len(names) + more, return_inverse=True)[1]
+    return codes
+
+
+def _when(table: Mapping[str, Column]) -> list[Column]:
+    return [table[role] for role in ("week", "date", "time", "end") if role in table]
+
+
+def tells_repeats_apart(
+    table: Mapping[str, Column], texts: Sequence[Column], options: Options
+) -> Column | None:
+    """The column of words that explains why times repeat, whatever its name."""
+    count, when = len(table["calls"].cells), _when(table)
+    texts = [
+        column
+        for column in texts
+        if len(column.distinct) > 1 and not says(vocabulary.CALENDAR, column.name)
+        if not all(says(vocabulary.CALENDAR, text_of(cell)) for cell in column.distinct[:2])
+    ]
+    if not texts or not when or options.get("repeats") == "days":
+        return None
+    known = _together([*when, *filter(None, [table.get("queue")])], count)
+    if not (repeats := count - known.max() - 1):
+        return None
+    for column in texts:
+        names, codes = _filled_down(column)
+        left = count - np.unique(known * len(names) + codes).size
+        if left <= repeats / 10 and len(names) <= max(count / 2, 2):
+            return column
+    return None
+
+
+def joined(queue: Column, more: Column) -> Column:
+    """Names such as "Sales / chat"."""
+    (names, codes), (others, other_codes) = _filled_down(queue), _filled_down(more)
+    pairs = zip(codes.tolist(), other_codes.tolist(), strict=True)
+    cells = [f"{names[one]}{_JOINER}{others[other]}" for one, other in pairs]
+    return replace(queue, cells=cells, sources=queue.sources + more.sources)
+
+
+def chosen_queues(
+    table: Mapping[str, Column], options: Options, findings: Findings
+) -> tuple[dict[str, Column], Codes]:
+    """The rows to plan for, and a number for each row's queue."""
+    wanted, column = values_of("queue", options), table.get("queue")
+    # Rows of one time may be added up, whatever else tells them apart.
+    pools = (
+        [ALL_QUEUES]
+        if options.get("repeats") == "add" and "queue_column" not in findings.found
+        else []
+    )
+    if column is None:
+        if others := [name for name in wanted if name.lower() != ALL_QUEUES]:
+            raise InputError("queue", f"no column names the queue “{others[0]}”; leave it out")
+        return dict(table), np.zeros(len(table["calls"].cells), np.intp)
+    names, codes = _filled_down(column)
+    present = [names[code] for code in dict.fromkeys(codes.tolist())]
+    findings.queues = present
+    single = [name for name in present if not _is_all(name)] or present
+    chosen = [name for name in present if any(_is_meant(name, one) for one in wanted)]
+    unknown = [one for one in wanted if not any(_is_meant(name, one) for name in present)]
+    if [one.lower() for one in unknown or pools * (not wanted)] == [ALL_QUEUES] or (
+        not wanted and len(single) == 1
+    ):
+        chosen = single
+        if summed := [name for name in present if name not in single]:
+            findings.notes.append(f"Left out {quoted(summed)}, which sums up the other queues.")
+        if whole := _sum_of_others(table, single, names, codes):
+            raise _is_it_a_sum(column, whole, single)
+    elif unknown or not wanted:
+        missing = f"“{column.name}” has no queue “{printable(unknown[0])}”. " if unknown else ""
+        raise _which(column, missing, present, single, _sum_of_others(table, single, names, codes))
+    findings.found["queue"] = chosen[0] if len(chosen) == 1 else ALL_QUEUES
+    if len(present) > 1:
+        findings.notes.append(f"{'Planned' if len(chosen) == 1 else 'Pooled'} {quoted(chosen)}.")
+    if len(chosen) == len(present):
+        return dict(table), codes
+    rows = np.flatnonzero(np.isin(codes, [names.index(name) for name in chosen]))
+    return {role: whole.at(rows.tolist()) for role, whole in table.items()}, codes[rows]
+
+
+def _is_all(name: str) -> bool:
+    return any(says(vocabulary.ALL_QUEUES, part) for part in name.split(_JOINER)) or says(
+        r"\btotal$", name
+    )
+
+
+def _is_meant(name: str, wanted: str) -> bool:
+    """The queue "Sales" also means "Sales / voice" and "Sales / chat"."""
+    if _folded(name) == _folded(wanted):
+        return True
+    return (
+        _JOINER in name
+        and _folded(name.partition(_JOINER)[0]) == _folded(wanted)
+        and not _is_all(name)
+    )
+
+
+def _sum_of_others(
+    table: Mapping[str, Column], single: Sequence[str], names: list[str], codes: Codes
+) -> str:
+    """The queue whose calls are those of all the others at every time, if there is one."""
+    if len(single) < 3:
+        return ""
+    calls = rough_numbers(table["calls"]) * np.isin(codes, [names.index(name) for name in single])
+    totals = np.bincount(codes, calls)
+    if not totals.any() or abs(2 * totals.max() - totals.sum()) > 0.01 * totals.sum():
+        return ""
+    when, is_largest = _together(_when(table), codes.size), codes == totals.argmax()
+    whole, parts = (
+        np.bincount(when, calls * rows).astype(float) for rows in (is_largest, ~is_largest)
+    )
+    return names[totals.argmax()] if are_equal(parts, whole).all() else ""
+
+
+def _is_it_a_sum(column: Column, whole: str, single: Sequence[str]) -> Doubt:
+    text = (
+        f"The calls of “{printable(whole)}” are those of the other queues together. Is it "
+        "their total?"
+    )
+    choices = {
+        "Yes: pool the others": "\n".join(name for name in single if name != whole),
+        "No: pool it with them": "\n".join(single),
+    }
+    return doubt("queue", text, choices, column.sample)
+
+
+def _which(
+    column: Column, missing: str, present: Sequence[str], single: Sequence[str], whole: str
+) -> Doubt:
+    choices = {}
+    if len(single) > 1:
+        # A queue that is itself called "All" would be taken for the answer.
+        is_clear = not whole and ALL_QUEUES not in map(_folded, present)
+        parts = "\n".join(name for name in single if name != whole)
+        choices["All, pooled as one queue"] = ALL_QUEUES if is_clear else parts
+    choices |= {f"“{printable(name)}”": name for name in present if name}
+    return doubt("queue", f"{missing}Which queue in “{column.name}” do you want to plan?", choices)

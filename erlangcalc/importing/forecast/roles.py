@@ -1,0 +1,236 @@
+"""Which column of a forecast plays which role."""
+
+import re
+from collections.abc import Sequence
+
+from erlangcalc.errors import InputError
+from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells.durations import unit_in
+from erlangcalc.importing.cells.numbers import is_figure
+from erlangcalc.importing.cells.words import says, text_of, words
+from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.forecast.vocabulary import FORECAST
+from erlangcalc.importing.layouts.layout import Use
+from erlangcalc.importing.layouts.matching import Match
+from erlangcalc.importing.profiles import Profile
+from erlangcalc.importing.roles import Roles
+
+_QUESTIONS = {
+    "time": "Which column says when each interval starts?",
+    "end": "Which column says when each interval ends?",
+    "date": "Which column holds the date?",
+    "queue": "Which column names the queue?",
+    "calls": "Which column holds the calls to plan for?",
+    "holding": "Which column holds the handle time?",
+    "hold": "Which column holds the time on hold, to add to the talk time?",
+    "wrap": "Which column holds the wrap-up time, to add to the talk time?",
+    "staff": "Which column holds the staff on hand?",
+}
+
+
+def follow_layout(roles: Roles, match: Match) -> dict[str, Use]:
+    """Gives the roles that the layout knows, and returns how each column is to be used."""
+    roles.set_aside |= set(match.known.values())
+    uses: dict[str, Use] = {}
+    for own in match.layout.roles:
+        role = "holding" if own in ("handle", "talk") else own
+        if role in roles and (use := match.use_of(roles[role], own)):
+            uses[role] = use
+    chosen = set(roles.values())
+    for own in sorted(match.layout.roles, key=lambda role: role == "talk"):
+        role = "holding" if own in ("handle", "talk") else own
+        is_taken = (
+            (found := match.best(own)) and found[0] in chosen and role not in vocabulary.BASES
+        )
+        if found and roles.is_open(role) and not is_taken and (found[0].cells or role != "queue"):
+            roles.give(role, found[0])
+            uses[role] = found[1]
+    return uses
+
+
+def infer_labels(roles: Roles) -> None:
+    """The columns that say when, and which queue."""
+    for role in ("end", "time", "date"):
+        found = [
+            p for p in _named(roles, role) if p.cells and (role != "time" or not _numbers_rows(p))
+        ]
+        if role != "date":
+            # Among durations and small numbers, real times of day stand out.
+            found = [p for p in found if not p.has_numbers] or found
+            found = [p for p in found if _runs_through_day(p)] or found
+        roles.settle(role, _without_copies(found), _QUESTIONS[role])
+    _times_by_cells(roles)
+    if roles.is_open("week") and "date" in roles and roles["date"].share(_is_weekday) > 0.5:
+        weeks = [p for p in roles.free if says(vocabulary.WEEK, p.name) or p.share(_is_week) > 0.5]
+        roles.settle("week", weeks[:1], "")
+    queues = [profile for profile in _named(roles, "queue") if profile.cells]
+    roles.settle("queue", [p for p in queues if p.has_text] or queues, _QUESTIONS["queue"])
+
+
+def infer_figures(roles: Roles, is_talk: bool, notes: list[str]) -> bool:
+    """The calls, their times and the staff. Returns whether the time is talk alone."""
+    lengths = _named(roles, "holding")
+    roles.set_aside |= (reserved := set(lengths) - roles.set_aside)
+    if roles.is_open("calls"):
+        roles.settle("calls", _calls(roles, notes), _QUESTIONS["calls"])
+    roles.set_aside -= reserved
+    if "calls" not in roles:
+        raise _no_calls(roles)
+    if roles.is_open("holding"):
+        is_talk = _holding(roles)
+    for role in ("hold", "wrap") * is_talk:
+        if role == "wrap" or not says(vocabulary.WITH_HOLD, roles["holding"].name):
+            roles.settle(role, _beside_calls(roles, _named(roles, role)), _QUESTIONS[role])
+    staff = _beside_calls(roles, [profile for profile in _named(roles, "staff") if profile.cells])
+    if len(staff) > 1:
+        raise roles.doubt("staff", staff, _QUESTIONS["staff"], none="None of them")
+    roles.settle("staff", staff, "")
+    for role, patterns in vocabulary.BASES.items():
+        if roles.is_open(role):
+            roles.settle(role, _beside_calls(roles, roles.suggested(role, patterns))[:1], "")
+    return is_talk
+
+
+def _named(roles: Roles, role: str) -> list[Profile]:
+    return roles.suggested(role, FORECAST[role]) if roles.is_open(role) else []
+
+
+def _is_weekday(cell: object) -> bool:
+    return moments.weekday(text_of(cell)) is not None
+
+
+def _is_week(cell: object) -> bool:
+    return moments.period_of(cell) == "week"
+
+
+def _without_copies(profiles: Sequence[Profile]) -> list[Profile]:
+    """Columns with the same cells leave nothing to ask."""
+    return list({tuple(profile.cells): profile for profile in reversed(profiles)}.values())[::-1]
+
+
+def _numbers_rows(profile: Profile) -> bool:
+    """Under "Interval" or "Period", 1, 2, 3 need not be hours of the day."""
+    counts = [text_of(cell) for cell in dict.fromkeys(profile.cells) if is_figure(cell)]
+    is_count = counts and all(text == str(count) for count, text in enumerate(counts, 1))
+    return bool(is_count) and not says(vocabulary.HOUR_OF_DAY, profile.name)
+
+
+def _runs_through_day(profile: Profile) -> bool:
+    times = [found.time for found in profile.moments if found.time is not None]
+    return len(set(times)) > 1 and not any(time % 300 and (time + 60) % 300 > 59 for time in times)
+
+
+def _times_by_cells(roles: Roles) -> None:
+    """Dates and times can be told by their look, whatever their names."""
+    calls = min((p.index for p in roles.profiles if p.has_counts), default=len(roles.profiles))
+    for profile in roles.free:
+        if profile.has_numbers and not profile.has_unix_times:
+            continue
+        # To the right of the figures, times may well be waits, and 12/15 a ratio.
+        is_left = profile.index <= calls
+        is_length = any(says(p, profile.name) for r in vocabulary.LENGTH_ROLES for p in FORECAST[r])
+        is_period = profile.share(moments.period_of) > 0.5
+        if profile.has_times and not is_length and not is_period and (is_left or profile.has_dates):
+            has_own_times = "end" in roles and not profile.has_dates
+            role = "time" if roles.is_open("time") and not has_own_times else "date"
+            if roles.is_open(role) and (role == "time" or profile.has_dates):
+                roles.give(role, profile)
+        elif profile.has_dates and roles.is_open("date"):
+            is_clear = not any(map(moments.is_bare_day, profile.cells))
+            if is_clear or (is_left and not profile.is_named):
+                roles.give("date", profile)
+
+
+def _calls(roles: Roles, notes: list[str]) -> list[Profile]:
+    past = {profile for profile in roles.free if says(vocabulary.IS_PAST, profile.name)}
+    roles.set_aside |= past
+    found = _named(roles, "calls")
+    forecasts = [
+        profile
+        for profile in roles.free
+        if says(vocabulary.IS_FORECAST, profile.name) and profile.cells and profile.has_counts
+        if _roles_of(profile) == ["calls"] and profile not in found
+    ]
+    roles.set_aside -= past
+    older = [
+        p.name for p in roles.free if p in past and p.has_counts and "holding" not in _roles_of(p)
+    ]
+    if found and older:
+        notes.append(f"“{older[0]}” is from an earlier time, so it was not planned for.")
+    if found or (found := _named(roles, "calls")):
+        # A forecast beside the calls that really came is a choice that only the planner can make.
+        return _without_copies(found + forecasts)
+    numbers = [profile for profile in roles.free if profile.has_counts]
+    is_other = (says(vocabulary.NOT_CALLS, p.name) or _roles_of(p) for p in numbers)
+    return numbers if len(numbers) == 1 and not any(is_other) else []
+
+
+def _roles_of(profile: Profile) -> list[str]:
+    return [r for r, patterns in FORECAST.items() if any(says(p, profile.name) for p in patterns)]
+
+
+def _no_calls(roles: Roles) -> InputError:
+    for profile in roles.free:
+        if _roles_of(profile) == ["calls"] and not profile.has_shares and not profile.has_times:
+            return _bad_cell(profile)
+    numbers = [p for p in roles.unused if p.has_counts and not says(vocabulary.PORTION, p.name)]
+    numbers = [p for p in numbers if p not in roles.set_aside and "holding" not in _roles_of(p)]
+    if numbers:
+        return roles.doubt("calls", numbers, f"No column is named as calls. {_QUESTIONS['calls']}")
+    if shares := [p for p in roles.unused if p.has_shares or says(vocabulary.PORTION, p.name)]:
+        return shares_are_no_calls(shares[0])
+    return InputError("calls_column", "no column holds a number of calls; add one to the table")
+
+
+def shares_are_no_calls(profile: Profile) -> InputError:
+    remedy = "multiply them by the day’s calls in your spreadsheet"
+    return InputError(f"column “{profile.name}”", f"it holds shares, not calls; {remedy}")
+
+
+def _bad_cell(profile: Profile) -> InputError:
+    column = profile.column
+    row = column.cells.index(next(cell for cell in profile.cells if not is_figure(cell)))
+    return InputError(
+        column.place(row), f"{column.quote(row)} is not a number from 0 up; correct it"
+    )
+
+
+def _beside_calls(roles: Roles, candidates: list[Profile]) -> list[Profile]:
+    """Of "Sales AHT" and "Support AHT", the one whose name goes with that of the calls."""
+    if len(candidates) < 2:
+        return candidates
+    own = set(words(roles["calls"].name).split())
+    shared = [len(own & set(words(profile.name).split())) for profile in candidates]
+    best = [
+        profile for profile, count in zip(candidates, shared, strict=True) if count == max(shared)
+    ]
+    is_past = says(vocabulary.IS_PAST, roles["calls"].name)
+    return _without_copies([p for p in best if says(vocabulary.IS_PAST, p.name) == is_past] or best)
+
+
+def _holding(roles: Roles) -> bool:
+    """Returns whether the column found is a talk time."""
+    found = _beside_calls(roles, [p for p in _named(roles, "holding") if not _is_count(p, roles)])
+    talks = [
+        p
+        for p in roles.suggested("holding", FORECAST["holding"][2:])
+        if says(vocabulary.TALK_ONLY, p.name)
+    ]
+    if len(found) == len(talks) == 1 and _is_time_on_hold(found[0], talks[0]):
+        roles.settle("hold", found * roles.is_open("hold"), "")
+        found = talks
+    roles.settle("holding", found, _QUESTIONS["holding"])
+    return bool(found) and says(vocabulary.TALK_ONLY, found[0].name)
+
+
+def _is_time_on_hold(holding: Profile, talk: Profile) -> bool:
+    """No call is shorter than its talk, so a "holding time" that is must be the time on hold."""
+    is_shorter = unit_in(holding.name) == unit_in(talk.name) and holding.typical < talk.typical
+    return is_shorter and says(vocabulary.HOLDING, holding.name)
+
+
+def _is_count(profile: Profile, roles: Roles) -> bool:
+    """Beside "Avg Handle", a bare "Handle" is the number of them."""
+    bare = words(profile.name)
+    fuller = rf"\b(?:avg|average|mean|total) {re.escape(bare)}\b"
+    return " " not in bare and any(re.search(fuller, words(other.name)) for other in roles.profiles)

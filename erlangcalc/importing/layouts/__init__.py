@@ -1,0 +1,1 @@
+"""The exports of known phone systems, each described by a data file."""

@@ -1,0 +1,171 @@
+"""Recognises a layout by a header's names, by the order of its columns, or by telling cells."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from erlangcalc.errors import InputError
+from erlangcalc.importing.cells.sheet import Sheet
+from erlangcalc.importing.cells.words import Line, text_of
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.layouts.layout import Layout, Use, column_key
+from erlangcalc.importing.options import NO_LAYOUT, Options
+from erlangcalc.importing.profiles import CONTENTS, Profile, profiles_of
+from erlangcalc.importing.tables.header import Table, possible_headers
+
+# Fewer names than these could be anybody's.
+_FEWEST_NAMES = 3
+
+
+@dataclass(frozen=True)
+class Match:
+    """A table that is in a layout. `in_order` says that its names come from a fixed order."""
+
+    layout: Layout
+    table: Table
+    profiles: Sequence[Profile]
+    in_order: bool = False
+
+    @cached_property
+    def known(self) -> dict[str, Profile]:
+        """The columns that the layout knows, by their `column_key`; the first of equal ones."""
+        columns = ((column_key(profile.name), profile) for profile in reversed(self.profiles))
+        return {key: profile for key, profile in columns if key in self.layout.known}
+
+    def column(self, name: str) -> Profile | None:
+        return self.known.get(column_key(name))
+
+    def present(self, role: str) -> list[tuple[Profile, Use]]:
+        """The columns that the layout gives this role, best first, whatever their cells."""
+        uses = self.layout.roles.get(role, ())
+        return [(profile, use) for use in uses if (profile := self.column(use.column))]
+
+    def use_of(self, profile: Profile, role: str) -> Use | None:
+        """How the layout would use this column in this role, if it would."""
+        return next((use for own, use in self.present(role) if own is profile), None)
+
+    def best(self, role: str) -> tuple[Profile, Use] | None:
+        """The first of them whose cells fit the role; one with cells before an empty one."""
+        content = CONTENTS[self.layout.kind][role]
+        fitting = [found for found in self.present(role) if found[0].holds(content)]
+        return next((found for found in fitting if found[0].cells), next(iter(fitting), None))
+
+    @property
+    def misfits(self) -> int:
+        """The roles whose columns hold something else."""
+        return sum(bool(self.present(role)) and not self.best(role) for role in self.layout.roles)
+
+    def describe(self, findings: Findings) -> list[str]:
+        """Notes that name the layout and say what is known of it."""
+        findings.layout, findings.found["layout"] = self.layout.name, self.layout.key
+        how = "" if self.table.header else ", without a header"
+        return [f"The layout is that of {self.layout.name}{how}.", *self.layout.notes]
+
+    def looks_right(self, name: str) -> bool | None:
+        """Whether a column's cells have the form that the layout gives; None if it gives none."""
+        profile, pattern = self.column(name), self.layout.pattern_for(name)
+        if not (profile and pattern):
+            return None
+        return profile.share_like(pattern) >= 0.5
+
+
+def find_layout(
+    sheet: Sheet, layouts: Sequence[Layout], options: Options, *, has_header: bool
+) -> Match | None:
+    """`has_header` says that the sheet has a row of names, even if no layout knows them."""
+    insists = options.get("layout", "").strip().lower() not in ("", NO_LAYOUT)
+    headers = possible_headers(sheet, options)
+    named = [
+        m for line in headers for one in layouts if (m := _by_names(one, sheet, line, insists))
+    ]
+    if named:
+        return max(named, key=lambda match: len(match.known))
+    if has_header:
+        return None
+    table = _without_titles(sheet)
+    ordered = [found for layout in layouts for found in _in_orders(layout, table, insists)]
+    if ordered:
+        return max(ordered, key=lambda found: found[0])[1]
+    told = [match for layout in layouts if (match := _by_cells(layout, table))]
+    return max(told, key=lambda match: len(match.known), default=None)
+
+
+def check_found(match: Match | None, layouts: Sequence[Layout], options: Options) -> None:
+    """Refuses a layout that was asked for and does not fit."""
+    if (
+        match is None
+        and (wanted := options.get("layout", "").strip())
+        and wanted.lower() != NO_LAYOUT
+    ):
+        name = f"“{layouts[0].name}”" if layouts else f"“{wanted}”, which is of the other kind"
+        raise InputError("layout", f"the table does not have the columns of {name}; leave it out")
+
+
+def order_for(layout: Layout, sheet: Sheet, rows: Sequence[Line]) -> Match | None:
+    """For rows of another width than the first ones, as after a change of settings."""
+    part = Table.without_header(replace(sheet, lines=lambda: iter(rows)), ())
+    found = max(_in_orders(layout, part, insists=True), key=lambda one: one[0], default=None)
+    return found[1] if found else None
+
+
+def _by_names(layout: Layout, sheet: Sheet, line: Line, insists: bool) -> Match | None:
+    keys = {column_key(cell) for cell in line[1] if isinstance(cell, str)} & layout.known
+    if len(keys) < (1 if insists else min(_FEWEST_NAMES, len(layout.known))):
+        return None
+    table = Table.under(sheet, line)
+    match = Match(layout, table, profiles_of(table.first_cells))
+    if layout.telling and not insists:
+        is_told = any(match.column(n) and match.looks_right(n) is not False for n in layout.telling)
+    else:
+        is_told = insists or all(map(match.present, layout.roles))
+    # Plain names such as "Avg Talk" tell a vendor only beside its own name for the time.
+    is_most = len(keys) > max(_FEWEST_NAMES, 0.7 * len(table.names))
+    is_told &= insists or is_most or bool(match.present(layout.time_role))
+    fitting = sum(bool(match.best(role)) for role in layout.roles)
+    return match if is_told and fitting > match.misfits else None
+
+
+def _without_titles(sheet: Sheet) -> Table:
+    """Titles have few cells. A damaged first record must still be read, and refused."""
+    filled = [(line, sum(map(bool, map(text_of, cells)))) for line, cells in sheet.head]
+    least = min(4, max(count for _, count in filled))
+    return Table.without_header(sheet, (), next(n for n, count in filled if count >= least) - 1)
+
+
+def _renamed(layout: Layout, table: Table, names: Sequence[str], *, in_order: bool) -> Match:
+    renamed = Table.without_header(table.sheet, names, table.top)
+    columns = (replace(c, name=n) for c, n in zip(table.first_cells, renamed.names, strict=True))
+    return Match(layout, renamed, profiles_of(list(columns)), in_order)
+
+
+def _in_orders(layout: Layout, table: Table, insists: bool) -> Iterator[tuple[int, Match]]:
+    """Each of the layout's orders that fits, with a score for how well."""
+    width = len(table.names)
+    if width < layout.fewest_columns:
+        return
+    filled = max(
+        (c.sources[0] + 1 for c in table.first_cells if any(map(text_of, c.cells))), default=0
+    )
+    for order in layout.orders:
+        match = _renamed(layout, table, order, in_order=True)
+        looks = [match.looks_right(name) for name in order]
+        time = match.best(layout.time_role)
+        is_told = insists or not layout.cells or any(looks)
+        if time and time[0].cells and is_told and not match.misfits:
+            # A separator at the end of each line adds an empty column.
+            fit = 2 * (len(order) == width) + (len(order) == filled) - 2 * (len(order) < filled)
+            yield fit + 2 * (looks.count(True) - looks.count(False)) - (len(order) > width), match
+
+
+def _by_cells(layout: Layout, table: Table) -> Match | None:
+    """With no header and no known order, only cells of a telling form can name their columns."""
+    names, profiles = [""] * len(table.names), profiles_of(table.first_cells)
+    for name in layout.telling:
+        if pattern := layout.pattern_for(name):
+            fitting = (
+                p.index for p in profiles if not names[p.index] and p.share_like(pattern) >= 0.8
+            )
+            if (index := next(fitting, None)) is not None:
+                names[index] = name
+    is_told = sum(map(bool, names)) > 1
+    return _renamed(layout, table, names, in_order=False) if is_told else None

@@ -1,0 +1,42 @@
+"""Ids as numbers that are equal where the ids are."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from erlangcalc.importing.cells import texts as bulk
+from erlangcalc.importing.cells.blocks import Bits, Texts
+from erlangcalc.models.arrays import Bools
+
+NO_ID = np.uint64(0)
+_NO_IDS = bulk.hashes_of(
+    ["-", "0", "NULL", "null", "None", "NONE", "none", "NaN", "n/a", "N/A", "#N/A", "\\N"]
+)
+# Over an id's shape, in which every digit is 0.
+_TIME_AND_COUNT = re.compile(rb"(?:.*-)?0{9,10}(?:[.,]0+)?")
+
+
+def numbered(ids: Texts, scope: Texts | None = None) -> Bits:
+    """NO_ID for a cell that is empty or says so. Ids in different `scope`s are different."""
+    numbers = bulk.hashes(ids)
+    for placeholder in _NO_IDS:
+        numbers[numbers == placeholder] = NO_ID
+    if scope is None:
+        return numbers
+    return np.where(numbers == NO_ID, NO_ID, bulk.mixed(numbers) + bulk.hashes(scope))
+
+
+def begin_with_time(ids: Texts) -> Bools:
+    """Which have the form of Asterisk's: a Unix time and a count."""
+    shapes, places = bulk.shapes(ids)
+    return np.array([_TIME_AND_COUNT.fullmatch(shape) is not None for shape in shapes])[places]
+
+
+def whole_channels(channels: Texts, halves: Sequence[str]) -> Bits:
+    """Equal for the two halves of one channel, whose names end as `halves` do; else NO_ID."""
+    numbers, mark = np.zeros(channels.size, np.uint64), halves[0][0]
+    if (bulk.as_bytes(channels) == ord(mark)).any():
+        is_half = np.logical_or(*(np.char.endswith(channels, half.encode()) for half in halves))
+        numbers[is_half] = bulk.hashes(bulk.before(channels[is_half], mark, last=True))
+    return numbers

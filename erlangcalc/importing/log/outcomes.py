@@ -1,0 +1,32 @@
+"""What the words in a column of outcomes or events mean."""
+
+from collections.abc import Mapping
+
+from erlangcalc.importing.cells.words import Cell, says, text_of
+from erlangcalc.importing.layouts.layout import Event
+from erlangcalc.importing.log import vocabulary
+from erlangcalc.planning.call_details import ABANDONED, ANSWERED, OUTCOMES, UNKNOWN
+
+
+def outcome_of(cell: Cell, name: str, known: Mapping[str, str]) -> int:
+    """The place in OUTCOMES, or UNKNOWN. Yes and no go by the column's `name`."""
+    text = text_of(cell)
+    if text.casefold() in known:
+        return OUTCOMES.index(known[text.casefold()])
+    if (is_yes := says(vocabulary.YES, text)) or says(vocabulary.NO, text):
+        if says(vocabulary.IS_LOST, name):
+            return ABANDONED if is_yes else ANSWERED
+        return (
+            (ANSWERED if is_yes else ABANDONED) if says(vocabulary.IS_ANSWERED, name) else UNKNOWN
+        )
+    fitting = (outcome for outcome, pattern in vocabulary.OUTCOMES.items() if says(pattern, text))
+    return next(map(OUTCOMES.index, fitting), UNKNOWN)
+
+
+def event_of(cell: Cell, known: Mapping[str, Event]) -> Event | None:
+    """None for an event that neither starts, answers nor ends a call."""
+    text = text_of(cell)
+    if known:
+        return known.get(text.casefold())
+    kind = next((kind for kind, pattern in vocabulary.EVENTS.items() if says(pattern, text)), "")
+    return Event(kind) if kind else None

@@ -1,0 +1,52 @@
+"""The rows of a log that are no records: totals, remarks, and rows of units or types."""
+
+import re
+from collections.abc import Sequence
+
+from erlangcalc.importing.cells.durations import unit_in
+from erlangcalc.importing.cells.words import is_nothing, text_of, words
+from erlangcalc.importing.roles import Roles
+from erlangcalc.importing.tables import rows
+from erlangcalc.importing.tables.header import Table
+
+_SQL_TYPE = re.compile(
+    r"(integer|(big|small|tiny)?int|n?(var)?char|text|datetime|timestamp|uniqueidentifier|decimal"
+    r"|numeric|float|bit|boolean)(\(\d+(,\d+)?\))?",
+    re.IGNORECASE,
+)
+_STAMP = re.compile(r"\d[-/.]\d\d?[-/.]\d+[ T]\d")
+
+
+class OtherRows:
+    """`units` has the unit that a row of units above all the calls gives each role."""
+
+    def __init__(self, table: Table, roles: Roles, lengths: Sequence[str]) -> None:
+        self._names, self._roles, self._lengths = table.names, roles, lengths
+        self.units: dict[str, str] = {}
+
+    def kind(self, cells: Sequence[str], *, above_calls: bool) -> str | None:
+        """What a row with no start is, if it is no call."""
+        texts = [text for text in map(text_of, cells) if not re.fullmatch(r"[-=_+` ]*", text)]
+        if not texts:
+            return rows.BLANK
+        if {" ".join(text.split()) for text in texts} <= set(self._names):
+            return rows.REPEATED_HEADER
+        if len(texts) > 1 and all(map(_SQL_TYPE.fullmatch, texts)):
+            return "a row of types"
+        is_units = all(words(text).isalpha() and unit_in(text) for text in texts)
+        if is_units and all(self._take_unit(role, cells, above_calls) for role in self._lengths):
+            return "a row of units"
+        if rows.is_summary(texts[0]) and not any(map(_STAMP.search, texts[1:])):
+            return rows.TOTALS
+        is_text = texts[0].startswith("#") or re.search(r"[^\W\d]{3,}:? ", texts[0] + " ")
+        others = [cells[p.index] for p in self._roles.values() if 0 < p.index < len(cells)]
+        return rows.REMARKS if is_text and len(texts) < 3 and all(map(is_nothing, others)) else None
+
+    def _take_unit(self, role: str, cells: Sequence[str], above_calls: bool) -> bool:
+        """False for a unit that is not the header's, or would hold for only some of the calls."""
+        profile = self._roles[role]
+        unit = unit_in(text_of(next(iter(cells[profile.index :]), "")))
+        in_header = unit_in(profile.name)
+        if above_calls and not in_header:
+            self.units[role] = unit
+        return unit in ("", in_header, self.units.get(role) or "s")

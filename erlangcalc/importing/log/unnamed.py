@@ -1,0 +1,137 @@
+"""Tells a log's moments and lengths by how their cells go together, where no name does."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from erlangcalc.errors import InputError
+from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells.durations import is_usual, rough_seconds
+from erlangcalc.importing.cells.words import text_of
+from erlangcalc.importing.profiles import NEVER, Profile
+from erlangcalc.importing.questions import doubt
+from erlangcalc.importing.roles import Roles
+from erlangcalc.models.arrays import Floats
+from erlangcalc.planning.intervals import DAY, HOUR
+
+
+@lru_cache(maxsize=64)
+def times_of_day(profile: Profile) -> Floats:
+    """For each of the first rows; NaN where it has none."""
+    found = (
+        None if NEVER.fullmatch(text_of(c)) else moments.moment(c) for c in profile.column.cells
+    )
+    return np.array([moment.time if moment else None for moment in found], float)
+
+
+def gaps_between(start: Profile, later: Profile) -> Floats:
+    """From one column's moment to another's, by the clock."""
+    return (times_of_day(later) - times_of_day(start) + DAY / 2) % DAY - DAY / 2
+
+
+def follows(start: Profile, other: Profile) -> bool:
+    """Whether a column holds moments that come soon after the start."""
+    if not other.cells or not other.has_moments or other is start:
+        return False
+    gaps = gaps_between(start, other)
+    gaps = gaps[~np.isnan(gaps)]
+    return bool(gaps.size and np.mean((gaps >= 0) & (gaps < 2 * HOUR)) >= 0.7)
+
+
+def infer_lengths_by_cells(roles: Roles, later: Sequence[Profile]) -> None:
+    """Columns with no name are told by their cells. An unknown name is asked about."""
+    start = roles["start"]
+    numbers = [
+        p for p in roles.free if p.has_durations and p not in later and roles.is_open("duration")
+    ]
+    later = sorted(
+        [*later] * roles.is_open("end"), key=lambda p: np.nanmedian(gaps_between(start, p))
+    )
+    end = later[-1] if later else None
+    agreeing = [
+        profile for profile in numbers if end and _agrees(profile, gaps_between(start, end))
+    ]
+    likely = agreeing or _likely_lengths(numbers)
+    is_whole = end and len(end.cells) >= 0.9 * len(start.cells) and not end.share_like(NEVER)
+    if end and (
+        agreeing
+        or (
+            is_whole
+            and not end.is_named
+            and (not likely or len(later) > 1 or _outlasts(end, start, likely))
+        )
+    ):
+        roles.give("end", end)
+        roles.settle("duration", agreeing[:1], "")
+        roles.settle(
+            "answer",
+            [
+                p
+                for p in later[:-1]
+                if len(later) == 2 and not p.is_named and roles.is_open("answer")
+            ],
+            "",
+        )
+    elif len(likely) == 1 and not likely[0].is_named and not end:
+        roles.give("duration", likely[0])
+    else:
+        choices = {
+            f"{roles.label_for(p)} is its end": {"end_column": roles.option_for(p)} for p in later
+        }
+        lengths = likely + [p for p in numbers if p not in likely and not _is_serial(p)]
+        choices |= {
+            f"{roles.label_for(p)} is its length": {"duration_column": roles.option_for(p)}
+            for p in lengths
+        }
+        if not choices:
+            raise InputError(
+                "duration_column", "no column holds a length or an end; add one to the export"
+            )
+        samples = (profile.column.sample for profile in (*later, *lengths))
+        raise doubt(
+            "duration_column", "Which column tells how long each call lasted?", choices, *samples
+        )
+
+
+def _outlasts(end: Profile, start: Profile, lengths: Sequence[Profile]) -> bool:
+    """An answer comes sooner after the start than a call lasts; an end does not."""
+    gap = float(np.nanmedian(gaps_between(start, end)))
+    return gap >= 60 or all(profile.typical <= gap for profile in lengths)
+
+
+def _agrees(profile: Profile, gaps: Floats) -> bool:
+    seconds = np.array([rough_seconds(cell) for cell in profile.column.cells], float)
+    return bool(np.mean(np.abs(seconds - gaps) <= 2) >= 0.7)
+
+
+def _is_serial(profile: Profile) -> bool:
+    """Whether its numbers are rather those of rows, phones or extensions: all much of a size."""
+    values = profile.numbers
+    if not profile.has_numbers or values.size < 4:
+        return profile.typical > 1e6
+    steps = np.diff(values)
+    counts_rows = values.size > 4 and (
+        np.all(np.abs(steps) == 1) or (values.size > 7 and np.all(steps > 0))
+    )
+    is_alike = values.std() <= 0.02 * values.mean() or profile.typical > 1e6
+    is_extension = (
+        values.min() >= 100 and np.ptp(values) < 100 and np.unique(values // 100).size == 1
+    )
+    return bool(counts_rows or is_alike or is_extension)
+
+
+def _likely_lengths(numbers: Sequence[Profile]) -> list[Profile]:
+    if len(numbers) == 1 and numbers[0].typical < 1000:
+        return list(numbers)
+    likely = [profile for profile in numbers if not _is_serial(profile) and profile.typical]
+    likely = [p for p in likely if not p.has_numbers or is_usual(p.typical)] or likely
+    if len(likely) == 2 and likely[0].seconds.size == likely[1].seconds.size:
+        # A whole length and its billed part.
+        part, whole = sorted(likely, key=lambda profile: profile.typical)
+        if (
+            np.all(part.seconds <= whole.seconds)
+            and np.median(whole.seconds - part.seconds) < 0.2 * whole.typical
+        ):
+            return [whole]
+    return likely

@@ -1,0 +1,63 @@
+"""What the reader asks where a file can be read in more than one way."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from erlangcalc.errors import InputError
+
+
+class Sample(NamedTuple):
+    """A few cells of the column that a question is about."""
+
+    column: str
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One answer: the `options` that give it, and in `gives` what the file then comes to."""
+
+    label: str
+    options: Mapping[str, str]
+    gives: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    """What is unclear. The window and the command line show the same one.
+
+    `key` is the option that it is about. If there is an `example`, a value such as that may be
+    typed for the option in place of a choice. `place` names the cell that raised it, if one did.
+    """
+
+    key: str
+    text: str
+    choices: tuple[Choice, ...] = ()
+    samples: tuple[Sample, ...] = ()
+    example: str = ""
+    place: str = ""
+
+
+class Doubt(InputError):
+    """Stops the reading until its question is answered."""
+
+    def __init__(self, question: Question) -> None:
+        super().__init__(question.place or question.key, question.text)
+        self.question = question
+
+
+def doubt(
+    key: str,
+    text: str,
+    choices: Mapping[str, str | Mapping[str, str]],
+    *samples: Sample,
+    example: str = "",
+    place: str = "",
+) -> Doubt:
+    """`choices` gives each label the value of `key` that it stands for, or several options."""
+    made = tuple(
+        Choice(label, {key: value} if isinstance(value, str) else value)
+        for label, value in choices.items()
+    )
+    return Doubt(Question(key, text, made, samples, example, place))

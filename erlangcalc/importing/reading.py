@@ -1,0 +1,139 @@
+"""The way in: a file and what is known of it go in, and data, a question or an error comes out."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from erlangcalc.calculators.show import Show
+from erlangcalc.errors import InputError
+from erlangcalc.importing import kinds, summary
+from erlangcalc.importing.cells.source import Source
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.forecast.reader import read_intervals
+from erlangcalc.importing.layouts.catalogue import chosen_layouts, known_layouts
+from erlangcalc.importing.layouts.layout import Layout
+from erlangcalc.importing.log.reader import read_log
+from erlangcalc.importing.options import (
+    FORECAST_OPTIONS,
+    LOG_OPTIONS,
+    SOURCE_OPTIONS,
+    Options,
+    ReadOption,
+)
+from erlangcalc.importing.profiles import FORECAST, LOG
+from erlangcalc.importing.questions import Choice, Doubt, Question
+from erlangcalc.importing.summary import Data
+
+OPTIONS: Mapping[str, tuple[ReadOption, ...]] = {FORECAST: FORECAST_OPTIONS, LOG: LOG_OPTIONS}
+_READERS: Mapping[str, Callable[[Source, Sequence[Layout], Options, Findings], Data]] = {
+    FORECAST: read_intervals,
+    LOG: read_log,
+}
+# A choice is tried on the opening rows of a file that is larger than this.
+_SMALL_TEXT, _SMALL_WORKBOOK, _TRIAL_ROWS = 1_000_000, 300_000, 5000
+_MOST_TRIED, _MOST_FOLLOWED = 12, 5
+# The answers to these change how long calls are, and not which calls there are.
+_ABOUT_LENGTHS = ("hold", "wrap", "duration_unit")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How far the reader got. There is `data`, or else an `error` and perhaps its `question`."""
+
+    kind: str
+    findings: Findings
+    data: Data | None = None
+    error: InputError | None = None
+    question: Question | None = None
+
+
+def kind_of(source: Source, options: Options, own_layouts: Path | None = None) -> tuple[str, bool]:
+    """FORECAST or LOG, and whether the first rows leave no doubt of it."""
+    general = {
+        option.key: options[option.key] for option in SOURCE_OPTIONS if option.key in options
+    }
+    try:
+        layouts = chosen_layouts(known_layouts(own_layouts, Findings()), options)
+    except InputError:
+        return FORECAST, False
+    return kinds.kind_of(source, layouts, general)
+
+
+def read_data(
+    source: Source, kind: str, options: Options, findings: Findings, own_layouts: Path | None = None
+) -> Data:
+    """Raises an InputError, which is a Doubt if a question would settle it."""
+    known = known_layouts(own_layouts, findings)
+    findings.layouts = {layout.key: layout.name for layout in known if layout.kind == kind}
+    layouts = chosen_layouts(known, options)
+    return _READERS[kind](source, [one for one in layouts if one.kind == kind], options, findings)
+
+
+def read(
+    source: Source, kind: str, options: Options, show: Show, own_layouts: Path | None = None
+) -> Reading:
+    """`own_layouts` is the folder of a person's layout files.
+
+    Each choice of a question is tried first, so that it can say what it gives, and so that none
+    is offered that leads only to a refusal.
+    """
+    findings = Findings()
+    try:
+        return Reading(kind, findings, read_data(source, kind, options, findings, own_layouts))
+    except Doubt as doubt:
+        error, question = doubt.with_traceback(None), doubt.question
+    except InputError as refusal:
+        return Reading(kind, findings, error=refusal.with_traceback(None))
+    trial = _Trial(source, kind, show, own_layouts)
+    tried = [trial.of(question, choice, options) for choice in question.choices[:_MOST_TRIED]]
+    choices = (*(one for one in tried if isinstance(one, Choice)), *question.choices[_MOST_TRIED:])
+    if tried and not choices and isinstance(tried[0], InputError):
+        return Reading(kind, findings, error=tried[0])
+    return Reading(kind, findings, error=error, question=replace(question, choices=choices))
+
+
+class _Trial:
+    """Reads the file as each choice would have it."""
+
+    def __init__(self, source: Source, kind: str, show: Show, own_layouts: Path | None) -> None:
+        is_large = len(source.content) > (_SMALL_WORKBOOK if source.is_workbook else _SMALL_TEXT)
+        self._source = replace(source, most_rows=_TRIAL_ROWS) if is_large else source
+        self._kind, self._show, self._own_layouts = kind, show, own_layouts
+
+    def of(self, question: Question, choice: Choice, options: Options) -> Choice | InputError:
+        """The choice with what it gives, or the refusal that it ends in."""
+        try:
+            data, asked = self._follow({**options, **choice.options}, [question])
+        except InputError as error:
+            # The opening rows alone may lack what the whole file has.
+            return choice if self._source.most_rows else error.with_traceback(None)
+        gives = summary.extent(data, self._show)
+        if len(asked) == 1:
+            gives += f"; {summary.traffic(data, self._show)}"
+        elif all(later.key.startswith(_ABOUT_LENGTHS) for later in asked[1:]):
+            gives += "; another question follows"
+        else:
+            return replace(choice, gives="Another question follows")
+        opening = f"In the first {self._show.number(_TRIAL_ROWS, 6)} rows: " * bool(
+            self._source.most_rows
+        )
+        return replace(choice, gives=opening + gives)
+
+    def _follow(self, options: Options, asked: list[Question]) -> tuple[Data, list[Question]]:
+        """Answers further questions in any way that ends in data."""
+        try:
+            return read_data(
+                self._source, self._kind, options, Findings(), self._own_layouts
+            ), asked
+        except Doubt as doubt:
+            question = doubt.question
+            if len(asked) >= _MOST_FOLLOWED or question.text in (earlier.text for earlier in asked):
+                raise InputError(doubt.argument, "no answer settles it; correct the file") from None
+        answers = [choice.options for choice in question.choices[:2]]
+        answers += [{question.key: question.example}] * bool(question.example)
+        for answer in answers[:-1]:
+            try:
+                return self._follow({**options, **answer}, [*asked, question])
+            except InputError:
+                continue
+        return self._follow({**options, **answers[-1]}, [*asked, question])

@@ -1,0 +1,39 @@
+"""What a reading comes to, in a few words that let a planner judge it."""
+
+from typing import TypeAlias
+
+import numpy as np
+
+from erlangcalc.calculators.show import Show
+from erlangcalc.planning.call_log import CallLog
+from erlangcalc.planning.intervals import DAY, Intervals, day_label
+
+Data: TypeAlias = Intervals | CallLog
+
+
+def extent(data: Data, show: Show) -> str:
+    """The calls, and when they came."""
+    if isinstance(data, CallLog):
+        counted = show.count(len(data), "call")
+    else:
+        counted = (
+            f"{show.count(round(data.calls.sum()), 'call')} in {show.count(len(data), 'interval')}"
+        )
+    first, last = (int(data.start[end] // DAY) for end in (0, -1))
+    if data.calendar == "times":
+        return counted + (f" over {last - first + 1} days" if np.ptp(data.start) >= DAY else "")
+    days = [day_label(day, data.calendar) for day in (first, last)]
+    return f"{counted} on {days[0]}" if first == last else f"{counted} from {days[0]} to {days[1]}"
+
+
+def traffic(data: Data, show: Show) -> str:
+    """The mean call, and the highest load."""
+    if isinstance(data, CallLog):
+        mean, load = data.mean_holding_time, data.busy_hour.load
+        return f"mean holding time {show.duration(mean)}, busy hour {show.traffic(load, 3)}"
+    work = data.calls * data.holding_time
+    mean = work.sum() / data.calls.sum() if work.any() else 0
+    return (
+        f"handle time {show.duration(mean)}, peak load "
+        f"{show.traffic((work / data.length).max(), 3)}"
+    )
