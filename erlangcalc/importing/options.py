@@ -70,7 +70,7 @@ FORECAST_OPTIONS = (
     _column("time", "Start", "each interval's start"),
     _column("end", "End", "each interval's end"),
     _column("calls", "Calls", "the calls offered"),
-    _column("holding", "Handle time", "the handle time, or the talk time"),
+    _column("holding", "Handle or talk time", "the handle time, or the talk time"),
     _column("hold", "Time on hold", "the time on hold to add to a talk time"),
     _column("wrap", "Wrap-up", "the wrap-up time to add to a talk time"),
     _column("handled", "Calls handled", "the calls that a total time is shared among"),

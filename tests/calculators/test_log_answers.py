@@ -13,15 +13,17 @@ from erlangcalc.calculators.plan import plan_calculator
 from erlangcalc.calculators.show import Show
 from erlangcalc.errors import InputError
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.log.reader import LOG_OPTIONS, read_log
-from erlangcalc.importing.options import INTERVAL_OPTIONS, Understanding
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.options import FORECAST_OPTIONS, LOG_OPTIONS
+from erlangcalc.importing.profiles import LOG
+from erlangcalc.importing.reading import read_data
 from erlangcalc.planning.call_log import CallLog
 
 ROOT = Path(__file__).parents[2]
 FILES = ROOT / "tests" / "data" / "files"
 LOGS = {
-    "sample": read_log(
-        Source.of_file(ROOT / "resources/samples/call-log.csv"), {}, Understanding()
+    "sample": read_data(
+        Source.of_file(ROOT / "resources/samples/call-log.csv"), LOG, {}, Findings()
     ),
     "one call": CallLog(np.array([36_300.0]), np.array([60.0])),
     "no length": CallLog(np.array([36_000.0, 36_000]), np.zeros(2)),
@@ -36,7 +38,7 @@ def solve(log, **given):
 
 def test_the_asterisk_sample():
     right = json.loads((FILES / "expected.json").read_text())["asterisk-Master.csv"]
-    result = solve(read_log(Source.of_file(FILES / "asterisk-Master.csv"), {}, Understanding()))
+    result = solve(read_data(Source.of_file(FILES / "asterisk-Master.csv"), LOG, {}, Findings()))
     assert result.named["calls"].value == right["calls"]
     assert result.extra["busy_hour_start"] == right["busy_hour_start"]
     assert result.named["busy_hour_load"].value == pytest.approx(right["busy_hour_load"])
@@ -90,7 +92,7 @@ def test_refusals_name_their_cause():
 
 
 def test_no_row_has_a_reader_options_key():
-    assert not log_calculator(None).rows.keys() & {o.key for o in LOG_OPTIONS + INTERVAL_OPTIONS}
+    assert not log_calculator(None).rows.keys() & {o.key for o in LOG_OPTIONS + FORECAST_OPTIONS}
 
 
 def test_the_marked_row_lies_in_the_busiest_hour():

@@ -5,7 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +18,7 @@ from erlangcalc.calculators.sweep import Sweep
 from erlangcalc.files.project import data, inputs
 from erlangcalc.files.project.file import LARGEST_FILE, open_project, project_text, save_project
 from erlangcalc.files.project.model import FORMS, MOST_SCENARIOS, Project
+from erlangcalc.planning.call_details import OUTCOMES, UNKNOWN, CallDetails, Named
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
 from tests.reference import DATA
@@ -97,11 +98,15 @@ def test_data_comes_back_to_the_last_bit(path, calendar):
     start, thirds = np.array([-1800, 3600, 3600, 900_007]), np.arange(3, 7) / 3
     staff = np.array([1.5, np.nan, 0, 2])
     forecast = Intervals(start, 900 * thirds, thirds, thirds / 7, calendar, staff, AWKWARD)
-    log = CallLog(start + 0.1, thirds, AWKWARD)
+    codes = np.array([2, UNKNOWN, 0, 1], np.int32)
+    labels = {"outcome": Named(codes, OUTCOMES), "trunk": Named(codes[::-1], ("], [", "", AWKWARD))}
+    log = CallLog(
+        start + 0.1, thirds, AWKWARD, CallDetails({"wait": staff, "wrap": thirds}, labels)
+    )
     save_project(replace(Project.blank(), forecast=forecast, log=log), path)
     back = open_project(path)
     np.testing.assert_equal(vars(back.forecast), vars(forecast))
-    np.testing.assert_equal(vars(back.log), vars(log))
+    np.testing.assert_equal(asdict(back.log), asdict(log))
 
 
 def test_a_full_project_refuses_only_a_new_scenario():
@@ -178,7 +183,7 @@ UNUSABLE = {
     "not UTF-8": TEXT.encode("cp1252"),
     "not an erlangcalc project": b'{"format_version": 1}',
     "nested too deeply": b"[" * 200_000,
-    "newer erlangcalc saved it in format 2": swapped('_version": 1', '_version": 2, "new": 1'),
+    "newer erlangcalc saved it in format 3": swapped('_version": 1', '_version": 3, "new": 1'),
     "format_version is True": swapped('_version": 1', '_version": true'),
     "thousands of digits": swapped("1800.0", "9" * 5000),
     "unknown key ''": swapped('"title"', '"": 1, "title"'),
@@ -211,7 +216,7 @@ def test_an_oversized_file_is_refused_unread(path, monkeypatch):
     with path.open("wb") as file:
         file.truncate(LARGEST_FILE + 1)
     monkeypatch.delattr(Path, "read_bytes")
-    with pytest.raises(InputError, match="301 MB and a project has at most 300 MB"):
+    with pytest.raises(InputError, match="1,001 MB and a project has at most 1,000 MB"):
         open_project(path)
     assert path.stat().st_size == LARGEST_FILE + 1
     path.unlink()

@@ -22,8 +22,9 @@ from erlangcalc.files import spreadsheet
 from erlangcalc.files.plan_export import save_plan
 from erlangcalc.files.spreadsheet import save_table
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.forecast.reader import read_intervals
-from erlangcalc.importing.options import Understanding
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.profiles import FORECAST
+from erlangcalc.importing.reading import read_data
 from erlangcalc.planning.intervals import DAY, Intervals
 
 GERMAN = Style(",", ".")
@@ -96,7 +97,7 @@ def test_a_plan_as_a_workbook(tmp_path):
 def test_a_plan_reads_back_as_its_forecast(tmp_path, name, style, start, calendar, options):
     intervals, path = forecast(start, calendar), tmp_path / name
     export(path, intervals, style, volume="100", handling="100", patience="60", hourly_cost="9")
-    again = read_intervals(Source.of_file(path), options, Understanding())
+    again = read_data(Source.of_file(path), FORECAST, options, Findings())
     assert again.calendar == calendar
     for part in ("start", "length", "calls", "holding_time", "staff"):
         np.testing.assert_allclose(getattr(again, part), getattr(intervals, part), rtol=1e-12)

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication
 
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.selftest import settle
-from erlangcalc.gui.tabs.plan import preview as preview_module
 from erlangcalc.planning.intervals import Intervals
 from erlangcalc.progress import checkpoint
 
@@ -33,11 +32,11 @@ def agents(tab):
 def preview_of(tab, path):
     tab.open_file(path)
     settle(tab)
-    return tab.preview
+    return tab.importer
 
 
 def accept(user):
-    user.click(user.tab.preview.use)
+    user.click(user.tab.importer.use)
     user.window.activateWindow()
     user.qtbot.waitUntil(user.window.isActiveWindow)
 
@@ -80,8 +79,8 @@ def test_open_from_any_tab_previews_and_then_plans(user, monkeypatch):
     tab = user.window.plan_tab
     assert user.tab is tab
     assert tab.plan.is_sample
-    assert "20 intervals of 30" in tab.preview.notes.toPlainText()
-    controls = tab.preview.form.controls
+    assert "20 intervals of 30" in tab.importer.notes.toPlainText()
+    controls = tab.importer.form.controls
     assert not any(controls[key].isVisible() for key in ("encoding", "separator"))
     assert controls["wrap_column"].currentText() == "Auto: no column"
     accept(user)
@@ -140,8 +139,8 @@ def test_pasted_calls_work_once_times_are_supplied(user, tab):
     paste(user, "Calls\n100\n0\n")
     assert tab.plan.case["target_time"] == "20"
     for key, text in (("interval", "30min"), ("holding_time", "3min")):
-        assert tab.preview.form.marked == key
-        QTest.keyClicks(tab.preview.form.controls[key], text)
+        assert tab.importer.form.marked == key
+        QTest.keyClicks(tab.importer.form.controls[key], text)
         settle(tab)
     accept(user)
     assert agents(tab) == [14, 0]
@@ -168,9 +167,9 @@ def test_a_slow_read_shows_progress_and_can_be_cancelled(user, tab, monkeypatch)
 
     monkeypatch.setattr(preview_module, "read", endless)
     tab.open_file(FILES / "forecast.csv")
-    user.qtbot.waitUntil(lambda: tab.preview.progress.value() == 40)
-    assert not tab.preview.use.isEnabled()
-    QTest.keyClick(tab.preview, Qt.Key.Key_Escape)
+    user.qtbot.waitUntil(lambda: tab.importer.progress.value() == 40)
+    assert not tab.importer.use.isEnabled()
+    QTest.keyClick(tab.importer, Qt.Key.Key_Escape)
     assert not tab.busy
     assert tab.plan.is_sample
 
@@ -211,7 +210,7 @@ def test_a_pasted_block_grows_the_grid_and_a_headed_table_is_previewed(user, tab
     assert set(np.diff(tab.plan.data.start)) == {900}
     assert tab.plan.result.named["shortfall_hours"].value == 2 * 30 / 4
     paste(user, "Time\tCalls\tAHT\n08:00\t1\t180\n08:30\t2\t180\n")
-    assert tab.preview.isVisible()
+    assert tab.importer.isVisible()
 
 
 def test_the_last_row_of_a_year_can_be_edited(tab, grid):

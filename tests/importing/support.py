@@ -1,4 +1,4 @@
-"""Helpers for the tests of the forecast reader."""
+"""Helpers for the tests of the readers."""
 
 import datetime as dt
 import io
@@ -10,8 +10,9 @@ import xlsxwriter
 
 from erlangcalc import InputError
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.forecast.reader import read_intervals
-from erlangcalc.importing.options import Understanding
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.profiles import FORECAST, LOG
+from erlangcalc.importing.reading import read_data
 
 DATA = Path(__file__).parents[1] / "data"
 _FORMATS = {
@@ -22,9 +23,16 @@ _FORMATS = {
 }
 
 
-def read(content, understood=None, **options):
-    content = content.encode() if isinstance(content, str) else content
-    return read_intervals(Source("file", content), options, understood or Understanding())
+def source_of(content):
+    return Source("file", content.encode() if isinstance(content, str) else content)
+
+
+def read(content, findings=None, **options):
+    return read_data(source_of(content), FORECAST, options, findings or Findings())
+
+
+def read_log(content, findings=None, **options):
+    return read_data(source_of(content), LOG, options, findings or Findings())
 
 
 def refusal(content, **options):

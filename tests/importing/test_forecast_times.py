@@ -5,8 +5,8 @@ import datetime as dt
 import pytest
 
 from erlangcalc.importing.cells import days
-from erlangcalc.importing.forecast import body, timeline
-from erlangcalc.importing.options import Understanding
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.forecast import body, stamps
 from tests.importing.support import read, refusal, xlsx
 
 HALF_HOUR = dt.timedelta(minutes=30)
@@ -81,7 +81,7 @@ def test_a_workbook_stamp_at_midnight():
 
 def test_a_long_table_of_stamps_keeps_its_late_repeats_and_totals(monkeypatch):
     monkeypatch.setattr(body, "_MOST_SHARED", 10)
-    monkeypatch.setattr(timeline, "_SAMPLE", 10)
+    monkeypatch.setattr(stamps, "_SAMPLE", 10)
     starts = [dt.datetime(2026, 6, 1) + n * HALF_HOUR for n in range(600)]
     found = read(numbered([*starts, starts[0], "Total"]), repeats="add")
     assert found.calls.tolist() == [1 + 601, *range(2, 601)]
@@ -117,12 +117,10 @@ def daily(dates):
     ],
 )
 def test_dates_with_no_year_take_the_nearest_that_fits(dates, first, last):
-    understood = Understanding()
-    found = read(daily(dates), understood)
+    findings = Findings()
+    found = read(daily(dates), findings)
     assert (found.labels[0], found.labels[-1]) == (f"{first} 08:00", f"{last} 08:30")
-    assert (
-        f"The dates name no year, so they were taken to begin in {first[:4]}." in understood.notes
-    )
+    assert f"The dates name no year, so they were taken to begin in {first[:4]}." in findings.notes
 
 
 @pytest.mark.usefixtures("in_december")

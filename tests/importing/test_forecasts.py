@@ -6,7 +6,7 @@ import json
 import pytest
 
 from erlangcalc import required_agents
-from erlangcalc.importing.options import Understanding
+from erlangcalc.importing.findings import Findings
 from tests.importing.support import DATA, read, refusal, xlsx
 
 CALLS, HOLDING = [33, 1240, 62, 88], [72, 237, 228, 126]
@@ -65,8 +65,8 @@ EXPORTS = {
         "Queue,StartInterval,EndInterval,Average after contact work time,Average agent interaction "
         "time,Average customer hold time,Contacts abandoned,Contacts handled incoming,Contacts "
         "handled outbound,Contacts queued,Contacts put on hold,Service level 20 seconds",
-        "Sales,{t:%Y-%m-%dT%H:%M:%S}.000-05:00,{e:%Y-%m-%dT%H:%M:%S}.000-05:00,10,{talk},2,1,30,2,"
-        "{c},1,80%",
+        "Sales,{t:%Y-%m-%dT%H:%M:%S}.000-05:00,{e:%Y-%m-%dT%H:%M:%S}.000-05:00,10,{talk},20,1,30,2,"
+        "{c},3,80%",
     ),
     "3CX": (
         "Queue Performance\n\n,Calls,,,Talk Time,\nPeriod,Answered,Unanswered,Total,Total,Average",
@@ -190,8 +190,8 @@ def test_calls_and_holding_times_on_two_sheets():
     assert found.labels[3:5] == ["Mon 09:30", "Tue 08:00"]
     assert found.calls.tolist() == CALLS + CALLS[::-1]
     assert found.holding_time.tolist() == HOLDING + [60] * 4
-    shifted = xlsx(AHT=grid(HOLDING, HOLDING, STARTS[::-1]), Calls=calls)
-    assert refusal(shifted).argument == "holding_time"
+    upside_down = xlsx(AHT=grid(HOLDING, HOLDING, STARTS[::-1]), Calls=calls)
+    assert read(upside_down).holding_time.tolist() == 2 * HOLDING[::-1]
 
 
 def test_times_as_columns():
@@ -228,8 +228,9 @@ def test_the_option_named_settles_the_doubt(text, options):
 
 def test_a_total_time_is_divided_by_the_calls():
     text = table("time,calls,Total talk time (s)", "{t:%H:%M},{c},{total}")
-    assert refusal(text).argument == "holding_time"
+    assert_clean(read(text))
     assert_clean(read(text, holding_column="3"))
+    assert_clean(read(text.replace("Total talk time", "X"), holding_column="3", holding_is="total"))
 
 
 @pytest.mark.parametrize(
@@ -276,7 +277,7 @@ def test_a_bad_cell_in_a_grid_is_named_by_its_day():
 
 
 def test_rows_left_out_are_listed():
-    understood = Understanding()
-    assert_clean(read(table(HEAD, ROW, f"{HEAD}\nTotal,1423,"), understood))
-    assert "Left out a repeated header: line 6." in understood.notes
-    assert "Left out totals: line 7." in understood.notes
+    findings = Findings()
+    assert_clean(read(table(HEAD, ROW, f"{HEAD}\nTotal,1423,"), findings))
+    assert "Left out a repeated header: line 6." in findings.notes
+    assert "Left out totals: line 7." in findings.notes

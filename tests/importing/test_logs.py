@@ -11,9 +11,10 @@ import xlsxwriter
 from erlangcalc.errors import InputError
 from erlangcalc.importing.cells import days
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.log import reader
-from erlangcalc.importing.log.reader import looks_like_log, read_log
-from erlangcalc.importing.options import Understanding
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.profiles import LOG
+from erlangcalc.importing.reading import kind_of, read_data
+from erlangcalc.planning.call_log import MOST_RECORDS
 
 FILES = Path(__file__).parents[1] / "data" / "files"
 EXPECTED = json.loads((FILES / "expected.json").read_text())
@@ -38,9 +39,11 @@ def table(header, row, calls=CALLS):
 
 
 def read(text, **options):
-    understood = Understanding()
-    log = read_log(Source.of_text(text), options, understood)
-    return list(zip(log.start, log.duration, strict=True)), " ".join(understood.notes)
+    findings = Findings()
+    log = read_data(Source.of_text(text), LOG, options, findings)
+    return list(zip(log.start, log.duration, strict=True)), " ".join(
+        findings.notes + findings.warnings
+    )
 
 
 RIGHT = [(unix(start), length) for start, length in CALLS]
@@ -59,7 +62,8 @@ FORMS = [
     ("", ASTERISK + ',"{u}.{n}","","","{u}.{n}",{n}'),
     ("", FREESWITCH + '"a-{n}","","","PCMU","PCMU"'),
     ("Start,Duration", "{s},{d}"),
-    ("Report for March\n\nCaller ID,Call Time,Talk Time,Ring Duration", "555,{s},{t},4"),
+    ("Foo,Duration", "{s},{d}"),
+    ("Report for March\n\nCaller ID,Call Time,Talk Time,Ring Duration", "555,{s},{t},0"),
     ("start_time,answer_time,end_time", "{s:%Y-%m-%dT%H:%M:%S}Z,,{e:%Y-%m-%dT%H:%M:%S}Z"),
     ("StartTime,EndTime", "{s:%Y-%m-%dT%H:%M:%S}.000-05:00,{e:%Y-%m-%dT%H:%M:%S}.000-05:00"),
     ("timestamp,duration_ms", "{u}000,{d}000"),
@@ -80,13 +84,15 @@ FORMS = [
 
 @pytest.mark.parametrize(("header", "row"), FORMS)
 def test_every_form_gives_the_same_calls(header, row):
-    assert looks_like_log(Source.of_text(table(header, row)))
+    assert kind_of(Source.of_text(table(header, row)), {})[0] == LOG
     assert read(table(header, row))[0] == read(table(header, row, CALLS[::-1]))[0] == RIGHT
 
 
 @pytest.mark.parametrize("name", EXPECTED)
 def test_logs_are_told_from_forecasts(name):
-    assert looks_like_log(Source.of_file(FILES / name)) == (EXPECTED[name]["command"] == "log")
+    assert (kind_of(Source.of_file(FILES / name), {})[0] == LOG) == (
+        EXPECTED[name]["command"] == "log"
+    )
 
 
 def test_a_workbook():
@@ -98,7 +104,7 @@ def test_a_workbook():
         for row, (start, seconds) in enumerate(CALLS, 1):
             sheet.write(row, 0, start)
             sheet.write(row, 1, seconds / 86_400, length)
-    log = read_log(Source("calls.xlsx", content.getvalue()), {}, Understanding())
+    log = read_data(Source("calls.xlsx", content.getvalue()), LOG, {}, Findings())
     assert list(zip(log.start, log.duration.round(3), strict=True)) == RIGHT
 
 
@@ -122,9 +128,10 @@ def test_records_of_one_call_run_from_first_start_to_last_end(first, second):
 
 @pytest.mark.parametrize("empty", ["", "n/a", "NULL"])
 def test_empty_ids_merge_nothing(empty):
-    calls, notes = read(table("Call ID,Start,Duration", empty + ",{s},{d}"))
+    text = table("Call ID,Start,Duration", empty + ",{s},{d}", CALLS[:3])
+    calls, notes = read(text + table("", "7,{s},{d}", CALLS[3:]))
     assert calls == RIGHT
-    assert "no id counts as a call: lines 2, 3, 4, 5." in notes
+    assert "no id counts as a call: lines 2, 3, 4." in notes
 
 
 def test_rows_that_are_no_calls_are_counted_in_a_note():
@@ -172,7 +179,7 @@ def test_a_match_in_one_record_keeps_its_whole_call():
     assert [length for _, length in calls] == [60]
     assert "Kept only the calls with “trunk” in “Line”: 1." in notes
     assert [length for _, length in read(text, match="Ann", id_column="none")[0]] == [20, 40]
-    log = read_log(Source("cdr.csv", text.encode()), {"match": "trunk"}, Understanding())
+    log = read_data(Source("cdr.csv", text.encode()), LOG, {"match": "trunk"}, Findings())
     assert log.source == "cdr.csv, only calls with “trunk”"
     with pytest.raises(InputError, match="match: no call has “SIP”"):
         read(text, match="SIP")
@@ -246,7 +253,6 @@ def test_a_bad_cell_is_named(row, named):
     [
         ("Start,Duration\n2026-03-17 09:00:01,3", "duration_unit", "min", [180]),
         ("Start,Foo\n2026-03-17 09:00:01,30", "duration_column", "Foo", [30]),
-        ("Foo,Duration\n2026-03-17 09:00:01,30", "start_column", "1", [30]),
         (
             "Start,Duration\n01/02/2026 9:00,30\n05/09/2026 9:00,40",
             "date_order",
@@ -255,8 +261,8 @@ def test_a_bad_cell_is_named(row, named):
         ),
         (
             "Id,Start,Duration\n1,2026-03-17 9:00,30\n1,2026-03-18 9:00,40",
-            "id_column",
-            "none",
+            "same_id",
+            "split",
             [30, 40],
         ),
     ],
@@ -269,5 +275,5 @@ def test_a_doubt_names_the_option_that_settles_it(text, option, value, lengths):
 
 
 def test_a_log_past_the_limit_is_refused():
-    with pytest.raises(InputError, match=f"{reader.MOST_RECORDS:,} records"):
-        read("Start,Duration\n" + "1,1\n" * (reader.MOST_RECORDS + 300))
+    with pytest.raises(InputError, match=f"{MOST_RECORDS:,} records"):
+        read("Start,Duration\n" + "1,1\n" * (MOST_RECORDS + 300))

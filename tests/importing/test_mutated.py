@@ -1,5 +1,5 @@
-"""However a good forecast or log is spoilt, the reader refuses it with a remedy or gives data
-that can be solved, saved and opened again."""
+"""However a good forecast or log is spoilt, the reader asks, refuses it with a remedy, or gives
+data that can be solved, saved and opened again."""
 
 import contextlib
 import datetime as dt
@@ -13,12 +13,15 @@ from hypothesis import strategies as st
 from erlangcalc import InputError
 from erlangcalc.calculators.log import log_calculator
 from erlangcalc.calculators.plan import plan_calculator
+from erlangcalc.calculators.show import Show
 from erlangcalc.files.project import data
 from erlangcalc.files.project.entries import Entries
+from erlangcalc.importing import reading
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.forecast.reader import read_intervals
-from erlangcalc.importing.log.reader import LOG_OPTIONS, looks_like_log, read_log
-from erlangcalc.importing.options import INTERVAL_OPTIONS, Understanding
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.options import FORECAST_OPTIONS, LOG_OPTIONS
+from erlangcalc.importing.profiles import FORECAST, LOG
+from erlangcalc.importing.reading import kind_of, read_data
 from tests.importing.support import DATA, edited, read, xlsx
 
 MOMENTS = [dt.datetime(2026, 10, 25, 1) + dt.timedelta(minutes=30 * n) for n in range(4)]
@@ -114,16 +117,17 @@ def mutants(draw, tables, options):
     return "\n".join(lines).encode(), settled
 
 
-def outcome(reader, content, options):
-    try:
-        found = reader(Source("file", content), options, Understanding())
-    except InputError as error:
-        problem = error.problem
+def outcome(kind, content, options):
+    found = reading.read(Source("file", content), kind, options, Show())
+    event("asked" if found.question else "refused" if found.error else "read")
+    if not found.error:
+        return found.data
+    problem = found.error.problem
+    if found.question:
+        assert "?" in problem
+        assert found.question.choices or found.question.example
     else:
-        event("read")
-        return found
-    event("refused")
-    assert re.fullmatch(r".+; .+", problem, re.DOTALL)
+        assert re.fullmatch(r".+; .+", problem, re.DOTALL)
     assert not re.search(r"\b(nan|inf)\b", re.sub("“.*?”", "", problem))
     return None
 
@@ -140,7 +144,7 @@ def solve(calculator):
 
 
 def check_forecast(content, options):
-    if (found := outcome(read_intervals, content, options)) is not None:
+    if (found := outcome(FORECAST, content, options)) is not None:
         assert (found.holding_time[found.calls > 0] > 0).all()
         again = reopened(data.forecast_text(found), data.read_forecast)
         assert again.start.tolist() == found.start.tolist()
@@ -148,22 +152,22 @@ def check_forecast(content, options):
 
 
 def check_log(content, options):
-    looks_like_log(Source("file", content))
-    if (found := outcome(read_log, content, options)) is not None:
+    kind_of(Source("file", content), {})
+    if (found := outcome(LOG, content, options)) is not None:
         assert reopened(data.log_text(found), data.read_log).start.tolist() == found.start.tolist()
         solve(log_calculator(found))
 
 
 def test_the_tables_are_good_before_they_are_spoilt():
-    for tables, reader in ((FORECASTS, read_intervals), (LOGS, read_log)):
+    for tables, kind in ((FORECASTS, FORECAST), (LOGS, LOG)):
         for rows in tables:
-            assert len(reader(Source("file", xlsx(Data=rows)), {}, Understanding()))
+            assert len(read_data(Source("file", xlsx(Data=rows)), kind, {}, Findings()))
 
 
 @settings(max_examples=120)
 @example((b"start,calls,aht" + b"\n2026-10-25T01:00+02:00,1,90" * 2, {}))
 @example((b"start,calls,aht\n9999-12-31 23:30,1,90\n9999-12-31 24:00,1,90", {}))
-@given(mutants(FORECASTS, INTERVAL_OPTIONS))
+@given(mutants(FORECASTS, FORECAST_OPTIONS))
 def test_forecasts(mutant):
     check_forecast(*mutant)
 

@@ -9,15 +9,19 @@ from functools import lru_cache
 from typing import Any, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from erlangcalc.files.project.entries import Damage, Entries
-from erlangcalc.models.arrays import Floats
+from erlangcalc.models.arrays import Bools, Floats
+from erlangcalc.planning.call_details import LABELS, OUTCOMES, TIMES, UNKNOWN, CallDetails, Named
 from erlangcalc.planning.call_log import MOST_DAYS, MOST_RECORDS, CallLog
 from erlangcalc.planning.intervals import DAY, MOST_INTERVALS, Calendar, Intervals, label
 from erlangcalc.progress import checkpoint
 
 _FORECAST_COLUMNS = ["start", "length_seconds", "calls", "holding_time_seconds", "staff"]
 _LOG_COLUMNS = ["start_seconds_since_1970", "duration_seconds"]
+_TIME_COLUMNS = {part: f"{part}_seconds" for part in TIMES}
+_DETAIL_COLUMNS = [*_TIME_COLUMNS.values(), *LABELS]
 _LARGEST_VALUE = 2.6e11  # as a time, past the last date that a table can hold
 # Rows written at a stretch. Between stretches, the window's thread gets its turn.
 _BLOCK = 10_000
@@ -39,6 +43,10 @@ def _text(head: dict[str, Any], columns: Sequence[Sequence[Any]]) -> str:
     return f'{{\n{fields}   "rows": [\n    {rows}\n   ]\n  }}'
 
 
+def _with_gaps(values: NDArray[Any], unknown: Bools) -> list[Any]:
+    return [None if gap else v for v, gap in zip(values.tolist(), unknown.tolist(), strict=True)]
+
+
 # Data never changes in place, and is saved again after every edit of anything else.
 @lru_cache(maxsize=1)
 def forecast_text(forecast: Intervals) -> str:
@@ -49,7 +57,7 @@ def forecast_text(forecast: Intervals) -> str:
         *(v.tolist() for v in (forecast.length, forecast.calls, forecast.holding_time)),
     ]
     if forecast.staff is not None:
-        columns.append([None if np.isnan(people) else people for people in forecast.staff.tolist()])
+        columns.append(_with_gaps(forecast.staff, np.isnan(forecast.staff)))
     head = {
         "source": forecast.source,
         "calendar": forecast.calendar,
@@ -60,21 +68,31 @@ def forecast_text(forecast: Intervals) -> str:
 
 @lru_cache(maxsize=1)
 def log_text(log: CallLog) -> str:
-    return _text(
-        {"source": log.source, "columns": _LOG_COLUMNS}, [log.start.tolist(), log.duration.tolist()]
-    )
+    columns = dict(zip(_LOG_COLUMNS, (log.start.tolist(), log.duration.tolist()), strict=True))
+    times, labels = log.details.times, log.details.labels
+    for part in filter(times.__contains__, TIMES):
+        columns[_TIME_COLUMNS[part]] = _with_gaps(times[part], np.isnan(times[part]))
+    names = {key: labels[key].names for key in LABELS if key in labels}
+    for key in names:
+        columns[key] = _with_gaps(labels[key].codes, labels[key].codes == UNKNOWN)
+    head = {"source": log.source, **({"names": names} if names else {}), "columns": list(columns)}
+    return _text(head, list(columns.values()))
 
 
-def _columns(entries: Entries, layouts: list[list[str]], most_rows: int) -> list[list[Any]]:
+def _columns(
+    entries: Entries, needed: list[str], optional: list[str], most_rows: int
+) -> dict[str, list[Any]]:
     names, rows = entries.get("columns", list[Any]()), entries.get("rows", list[Any](), most_rows)
-    if names not in layouts:
-        entries.refuse("columns", f"should be {', '.join(layouts[-1])}")
+    if names != needed + [name for name in optional if name in names]:
+        entries.refuse(
+            "columns", f"should be {', '.join(needed)}, then any of {', '.join(optional)}"
+        )
     if not rows:
         entries.refuse("rows", "is empty")
     for number, row in enumerate(rows, 1):
         if type(row) is not list or len(row) != len(names):
             entries.refuse("rows", f"has no list of {len(names)} cells as row {number}")
-    return [[row[index] for row in rows] for index in range(len(names))]
+    return {name: [row[index] for row in rows] for index, name in enumerate(names)}
 
 
 def _amounts(entries: Entries, cells: list[Any], least: float = 0, *, gaps: bool = False) -> Floats:
@@ -100,8 +118,8 @@ def read_forecast(owner: Entries, key: str) -> Intervals:
     entries = owner.inner(key, ("source", "calendar", "columns", "rows"))
     calendar = cast(Calendar, entries.one_of("calendar", ("dates", "weekdays", "times")))
     starts, length, calls, holding, *staff = _columns(
-        entries, [_FORECAST_COLUMNS[:4], _FORECAST_COLUMNS], MOST_INTERVALS
-    )
+        entries, _FORECAST_COLUMNS[:4], _FORECAST_COLUMNS[4:], MOST_INTERVALS
+    ).values()
     start = np.array([_start(entries, n, cell, calendar) for n, cell in enumerate(starts, 1)])
     # Only the clocks going back may set a start before the one above it.
     if (back := np.diff(start) < -2 * 3600).any():
@@ -118,11 +136,32 @@ def read_forecast(owner: Entries, key: str) -> Intervals:
 
 
 def read_log(owner: Entries, key: str) -> CallLog:
-    entries = owner.inner(key, ("source", "columns", "rows"))
-    starts, durations = _columns(entries, [_LOG_COLUMNS], MOST_RECORDS)
+    entries = owner.inner(key, ("source", "names", "columns", "rows"))
+    columns = _columns(entries, _LOG_COLUMNS, _DETAIL_COLUMNS, MOST_RECORDS)
+    starts, durations = (columns[name] for name in _LOG_COLUMNS)
     start, duration = _amounts(entries, starts, _EARLIEST), _amounts(entries, durations)
     # The time and memory to work on a log grow with its span. A long last call gets some room.
     if (days := ((start + duration).max() - start.min()) / DAY) > MOST_DAYS + 366:
         entries.refuse("rows", f"spans {days:,.0f} days, and a log at most {MOST_DAYS:,}")
     order = np.argsort(start, kind="stable")
-    return CallLog(start[order], duration[order], entries.get("source", ""))
+    names = entries.inner("names", [key for key in LABELS if key in columns])
+    details = CallDetails(
+        {
+            part: _amounts(entries, columns[name], gaps=True)
+            for part, name in _TIME_COLUMNS.items()
+            if name in columns
+        },
+        {key: _named(entries, names, key, columns[key]) for key in LABELS if key in columns},
+    )
+    return CallLog(start[order], duration[order], entries.get("source", ""), details.at(order))
+
+
+def _named(entries: Entries, names: Entries, key: str, cells: list[Any]) -> Named:
+    known = tuple(names.texts(key, MOST_RECORDS))
+    if key == "outcome" and known != OUTCOMES:
+        names.refuse(key, f"should be {', '.join(OUTCOMES)}")
+    for number, cell in enumerate(cells, 1):
+        if cell is not None and not (type(cell) is int and 0 <= cell < len(known)):
+            wanted = f"a place in {names.place(key)}, counted from 0"
+            entries.refuse("rows", f"has {reprlib.repr(cell)} in row {number}, not {wanted}")
+    return Named(np.array([UNKNOWN if cell is None else cell for cell in cells], np.int32), known)

@@ -44,6 +44,13 @@ class Entries:
             self.refuse(key, "holds half of a character")
         return value
 
+    def texts(self, key: str, most: int) -> list[str]:
+        values = self.get(key, list[Any](), most)
+        for value in values:
+            if not isinstance(value, str) or not _is_unicode(value):
+                self.refuse(key, f"has {reprlib.repr(value)}, which is no text")
+        return values
+
     def one_of(self, key: str, choices: Collection[str], default: str = "") -> str:
         if (value := self.get(key, default)) not in choices:
             self.refuse(key, f"is {reprlib.repr(value)}, not one of {', '.join(choices)}")

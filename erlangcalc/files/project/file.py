@@ -20,8 +20,9 @@ from erlangcalc.files.project.model import (
     Scenario,
 )
 
-FORMAT, FORMAT_VERSION = "erlangcalc project", 1
-LARGEST_FILE = 300_000_000
+FORMAT, FORMAT_VERSION = "erlangcalc project", 2
+# Room for a log of the most calls, each with all its details.
+LARGEST_FILE = 1_000_000_000
 _KEYS = (
     "format",
     "format_version",
@@ -91,7 +92,7 @@ def _content(path: Path) -> bytes:
         if not path.is_file():
             problem = "there is no such file; check the name"
         elif (size := path.stat().st_size) > LARGEST_FILE:
-            limit = f"a project has at most {LARGEST_FILE // 10**6} MB"
+            limit = f"a project has at most {LARGEST_FILE // 10**6:,} MB"
             problem = (
                 f"it has {math.ceil(size / 1e6):,} MB and {limit}; check that it is the right file"
             )

@@ -16,6 +16,7 @@ from erlangcalc.importing.options import FILTER_OPTIONS
 from erlangcalc.importing.reading import OPTIONS, Reading
 
 _MOST_COLUMNS = 150
+_TIMES = ("date", "time", "start")
 _BAD_CELL = re.compile(r"line (\d+), column “(.*)”")
 
 
@@ -59,7 +60,8 @@ class FirstRows(ReadOnlyTable):
         self.setColumnCount(width)
         self.setHorizontalHeaderLabels([""] * width)
         self.setVerticalHeaderLabels([str(line) for line, _ in findings.sample])
-        telling = self.model().index(0, min(self._roles, default=0)) if scroll else None
+        timed = [column for column, role in self._roles.items() if role in _TIMES]
+        telling = self.model().index(0, min(timed, default=0)) if scroll else None
         header = int(findings.found.get("header_line", 0))
         bad = _BAD_CELL.fullmatch(reading.error.argument) if reading.error else None
         for row, (line, cells) in enumerate(findings.sample):
@@ -95,7 +97,9 @@ class FirstRows(ReadOnlyTable):
             for option in OPTIONS[reading.kind]
             if option.is_column and option not in FILTER_OPTIONS
         }
-        names = reading.findings.columns
+        names, sample = reading.findings.columns, reading.findings.sample
+        # A title or a remark must not widen its column.
+        rows = [row for row, (_, cells) in enumerate(sample) if sum(map(bool, cells)) > 1]
         for column, picker in enumerate(self.pickers):
             picker.setVisible(column < min(width, len(names)))
             if column >= width:
@@ -110,15 +114,8 @@ class FirstRows(ReadOnlyTable):
             room = (
                 picker.fontMetrics().horizontalAdvance(own[role]) + 2 * picker.sizeHint().height()
             )
-            self.setColumnWidth(column, max(room, self._content_width(column)))
-
-    def _content_width(self, column: int) -> int:
-        """A title above the table must not widen its column."""
-        widths = sorted(
-            self.sizeHintForIndex(self.model().index(row, column)).width()
-            for row in range(self.rowCount())
-        )
-        return min(widths[-1], 2 * widths[len(widths) // 2] + 90) + 6
+            cells = (self.sizeHintForIndex(self.model().index(row, column)) for row in rows)
+            self.setColumnWidth(column, max([room, *(cell.width() + 6 for cell in cells)]))
 
     def _pick(self, column: int, index: int) -> None:
         old, new = self._roles.get(column, ""), self.pickers[column].itemData(index)

@@ -61,7 +61,6 @@ class ImportFrame(QDialog):
         self.filters = OptionsForm(FILTER_OPTIONS, in_a_row=True)
         self.rows = FirstRows()
         self.notes = named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), "How it was read")
-        self.notes.setPlaceholderText("What was assumed is listed here, once the table is read.")
         # By keyboard too, so that a caret shows the focus.
         self.notes.setTextInteractionFlags(
             _SELECT.TextSelectableByMouse | _SELECT.TextSelectableByKeyboard
@@ -82,6 +81,7 @@ class ImportFrame(QDialog):
 
     def _lay_out(self) -> None:
         self._top = QStackedWidget()
+        self._top.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
         for page in (self.result_panel, self.question, self.problem):
             self._top.addWidget(page)
         forms, self._options = QWidget(), QScrollArea(widgetResizable=True)
@@ -98,13 +98,14 @@ class ImportFrame(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton(self.use, QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.rejected.connect(self.reject)
-        self.notes.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 12)
+        self.notes.setFixedHeight(6 * self.fontMetrics().lineSpacing() + 12)
         self.rows.setMinimumHeight(7 * self.fontMetrics().lineSpacing())
-        main = _box(QVBoxLayout(), (self._top, 5), self.filters, (self.rows, 3), self.notes)
+        main = _box(QVBoxLayout(), (self._top, 4), (self.rows, 3), self.notes)
         footer = (self.more, (self.verdict, 1), self.progress, self.back, self.again, buttons)
         layout = QVBoxLayout(self)
         layout.addLayout(_box(QHBoxLayout(), (self.name, 1), *self.kinds.values()))
         layout.addLayout(_box(QHBoxLayout(), (self.recalled, 1), self.forget))
+        layout.addWidget(self.filters)
         layout.addLayout(_box(QHBoxLayout(), (main, 1), self._options), 1)
         layout.addLayout(_box(QHBoxLayout(), *footer))
         room = self.screen().availableGeometry()
@@ -155,8 +156,9 @@ class ImportFrame(QDialog):
         most = 4 * self.problem.fontMetrics().lineSpacing()
         self._top.setFixedHeight(most)
         if page is not self.problem:
-            self._top.setMinimumHeight(0)
+            self._top.setMinimumHeight(page.minimumSizeHint().height())
             self._top.setMaximumHeight(self.maximumHeight())
+        self.notes.setVisible(page is self.result_panel)
         self.use.setEnabled(page is self.result_panel)
         self.verdict.say(verdict, "muted")
 

@@ -106,6 +106,14 @@ class QuestionPanel(QWidget):
     def _button(self, choice: Choice) -> QCommandLinkButton:
         gives = sentence(choice.gives) if choice.gives else ""
         button = QCommandLinkButton(choice.label.replace("&", "&&"), gives.replace("&", "&&"))
+        colours = theme.colours()
+        # Left to the style, it would look like plain text.
+        button.setStyleSheet(
+            f"QPushButton {{ background: {colours.paper}; border: 1px solid {colours.muted};"
+            " border-radius: 4px }"
+            f" QPushButton:hover {{ background: {colours.current_row} }}"
+            f" QPushButton:focus {{ border: 2px solid {colours.series[0]} }}"
+        )
         button.setIcon(QIcon())
         button.setAutoDefault(True)
         button.clicked.connect(partial(self._answer, choice))

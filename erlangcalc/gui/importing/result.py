@@ -13,6 +13,7 @@ from erlangcalc.gui.importing.overview import Overview
 from erlangcalc.gui.plots.canvas import Canvas, Picture
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
+from erlangcalc.gui.widgets.row_editor import digit_widths
 
 
 class ResultPanel(QWidget):
@@ -26,10 +27,10 @@ class ResultPanel(QWidget):
         self.canvas.setMinimumHeight(8 * self.fontMetrics().height())
         self.table = ReadOnlyTable("The first rows as understood")
         self.table.verticalHeader().hide()
-        self.table.horizontalHeader().setStretchLastSection(True)
+        self.table.horizontalHeader().setMinimumSectionSize(digit_widths(self, 9))
         both, layout = QHBoxLayout(), QVBoxLayout(self)
-        both.addWidget(self.table, 1)
-        both.addWidget(self.canvas, 1)
+        both.addWidget(self.table, 3)
+        both.addWidget(self.canvas, 2)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         for line in (self.extent, self.traffic, self.warnings):
@@ -51,3 +52,4 @@ class ResultPanel(QWidget):
                 self.table.setItem(row, column, item := QTableWidgetItem(shorten(text)))
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
         self.table.resizeColumnsToContents()
+        self.table.setColumnWidth(0, self.table.columnWidth(0) + digit_widths(self, 2))

@@ -160,6 +160,8 @@ def _calls(roles: Roles, notes: list[str]) -> list[Profile]:
     if found or (found := _named(roles, "calls")):
         # A forecast beside the calls that really came is a choice that only the planner can make.
         return _without_copies(found + forecasts)
+    if twice := [p for p in roles.values() if p.has_counts and _roles_of(p) == ["calls"]]:
+        return twice[:1]
     numbers = [profile for profile in roles.free if profile.has_counts]
     is_other = (says(vocabulary.NOT_CALLS, p.name) or _roles_of(p) for p in numbers)
     return numbers if len(numbers) == 1 and not any(is_other) else []

@@ -103,7 +103,7 @@ def _of_calls(records: Records, times: Times, options: Options, findings: Findin
     length, kept = _with_empty_lengths(records, role, length, outcome, options, findings)
     records.check(role, length < 0, "is before the call’s start; correct it")
     records.check(role, length > LONGEST_CALL, "makes the call last over 31 days; correct it")
-    start = times.anchor if "start" in roles else times.anchor - length
+    start = times.anchor if "start" in roles else times.anchor - np.nan_to_num(length)
     return Parts(start, length, _details(records, length, seconds, outcome), kept)
 
 

@@ -71,7 +71,10 @@ def infer(roles: Roles) -> None:
     if "event" in roles:
         return
     later = [
-        profile for profile in roles.free if "start" in roles and follows(roles["start"], profile)
+        profile
+        for profile in roles.free
+        if "start" in roles and follows(roles["start"], profile)
+        if profile.has_dates or not says(vocabulary.IS_LENGTH, profile.name)
     ]
     if roles.is_open("answer"):
         roles.settle("answer", [p for p in _named(roles, "answer") if p in later][:1], "")

@@ -64,8 +64,7 @@ class Stamps:
         return Read(codes, seconds)
 
     def are_stamps(self, read: Read) -> Bools:
-        is_stamp: Bools = np.frombuffer(bytes(self._is_stamp), np.bool_)
-        return is_stamp[read.codes]
+        return np.asarray(np.frombuffer(bytes(self._is_stamp), np.bool_)[read.codes], bool)
 
     def keep(self, read: Read) -> None:
         self._blocks.append(read)

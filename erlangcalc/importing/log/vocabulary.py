@@ -116,6 +116,7 @@ NAMES = {
 }
 LOG = {**LENGTHS, **MOMENTS, **NAMES}
 
+IS_LENGTH = any_of(f"{_LENGTHS} talk_time", _NO_LENGTH)
 OUTCOME = any_of(
     r"outcome disposition status result\w* state reason ergebnis statut estado answered abandon\w* "
     r"missed lost handled angenommen beantwortet repondu contestad[ao] atendid[ao]"
