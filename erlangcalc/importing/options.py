@@ -61,20 +61,22 @@ SOURCE_OPTIONS = (
         "date_order", "Date order", "Which comes first in 01/02/2026.", ("dmy", "mdy", "ymd")
     ),
 )
-DURATION_UNITS = ("s", "min", "h", "ms", "days", "m:ss", "h:mm")
+DURATION_UNITS = ("s", "min", "h", "ms", "days", "m:ss", "m.ss", "h:mm")
 
 FORECAST_OPTIONS = (
     *SOURCE_OPTIONS,
     _column("date", "Date", "the date or weekday"),
     _column("week", "Week", "the week that a weekday is in"),
     _column("time", "Start", "each interval's start"),
+    _column("minute", "Minute", "the minute, beside a column of hours"),
     _column("end", "End", "each interval's end"),
     _column("calls", "Calls", "the calls offered"),
     _column("holding", "Handle or talk time", "the handle time, or the talk time"),
     _column("hold", "Time on hold", "the time on hold to add to a talk time"),
     _column("wrap", "Wrap-up", "the wrap-up time to add to a talk time"),
     _column("handled", "Calls handled", "the calls that a total time is shared among"),
-    _column("abandoned", "Calls abandoned", "the calls that have no part in a total time"),
+    _column("abandoned", "Calls abandoned", "the calls that were abandoned"),
+    _column("abandon_rate", "Abandon rate", "the share of the calls that were abandoned"),
     _column("held", "Calls held", "the calls that a mean time on hold is over"),
     _column("staff", "Staff on hand", "the people rostered"),
     _column("queue", "Queue", "the queue's name"),
@@ -139,7 +141,8 @@ FILTER_OPTIONS = (
     ReadOption(
         "match",
         "Only calls with",
-        "Keeps the calls that hold this text, such as a trunk, or any of several.",
+        "Keeps the calls that hold this text, such as a trunk, or any of several. After =, it "
+        "must be the whole cell.",
         takes_several=True,
     ),
     _column("match", "Look in", "the text to match; any column if none is given"),
@@ -160,7 +163,9 @@ LOG_OPTIONS = (
     _column("end", "End", "each call's end"),
     _column("end_date", "End date", "the date, if the end has none"),
     _column("duration", "Duration", "each call's whole length"),
+    _column("menu", "Time in a menu", "the time in a menu, before the queue"),
     _column("wait", "Wait", "the time in the queue"),
+    _column("abandon_time", "Time to abandon", "the wait of a caller who hung up"),
     _column("ring", "Ring time", "the time spent ringing"),
     _column("talk", "Talk time", "the time spent talking"),
     _column("hold", "Time on hold", "the time on hold"),

@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from erlangcalc.importing.cells import moments
+from erlangcalc.importing.cells import days, moments
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.durations import rough_seconds
 from erlangcalc.importing.cells.numbers import POINT, is_figure, is_percentage, number
@@ -31,13 +31,13 @@ CONTENTS: Mapping[str, Mapping[str, Content]] = {
         **dict.fromkeys(("calls", "handled", "abandoned", "held", "staff"), "counts"),
         **dict.fromkeys(("holding", "handle", "talk", "hold", "wrap"), "durations"),
         "queue": "names",
-        "week": "anything",
+        **dict.fromkeys(("week", "minute", "day", "month", "year", "abandon_rate"), "anything"),
     },
     LOG: {
         **dict.fromkeys(("start", "answer", "end"), "moments"),
         **dict.fromkeys(("date", "end_date"), "dates"),
         **dict.fromkeys(("duration", "wait", "ring", "talk", "hold", "park"), "durations"),
-        **dict.fromkeys(("wrap", "handle"), "durations"),
+        **dict.fromkeys(("menu", "abandon_time", "wrap", "handle"), "durations"),
         **dict.fromkeys(("outcome", "event", "agent", "queue", "trunk"), "anything"),
         **dict.fromkeys(("id", "id_scope", "leg", "channel", "other_channel"), "anything"),
         "caller": "anything",
@@ -45,7 +45,7 @@ CONTENTS: Mapping[str, Mapping[str, Content]] = {
 }
 # What phone systems write for a moment that never came.
 NEVER = re.compile(r"0|0000-00-00.*|1970-01-01[ T][01]\d:[03]0:00.*|1969-12-31[ T].*")
-_UNIX_YEARS = 6e8, 4.2e9  # 1989 to 2103
+_EARLIEST_UNIX_TIME, _MOST_DAYS_AHEAD = 6e8, 1100  # from 1989
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,10 +127,11 @@ class Profile:
 
     @cached_property
     def has_unix_times(self) -> bool:
-        """Phone numbers can be as large, but do not lie so close together in time."""
+        """Phone numbers can be as large, but lie further apart, or years ahead."""
+        latest = (days.today().toordinal() - moments.EPOCH + _MOST_DAYS_AHEAD) * DAY
         values = self.numbers[self.numbers > 0]
         values = np.where(values > 5e9, values / 1000, values)
-        values = values[(values > _UNIX_YEARS[0]) & (values < _UNIX_YEARS[1])]
+        values = values[(values > _EARLIEST_UNIX_TIME) & (values < latest)]
         if 2 * values.size < np.count_nonzero(self.numbers) or not values.size:
             return False
         return (

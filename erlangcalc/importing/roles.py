@@ -133,9 +133,9 @@ class Roles(Mapping[str, Profile]):
 
     def describe(self, nouns: Mapping[str, str]) -> list[str]:
         """Notes on which column was read as what, and on the number columns left unused."""
-        used = [f"“{self[role].name}” as {noun}" for role, noun in nouns.items() if role in self]
+        used = [f"{_named(self[role])} as {noun}" for role, noun in nouns.items() if role in self]
         unused = [
-            f"“{printable(profile.name)}”" if profile.is_named else f"column {profile.name}"
+            _named(profile)
             for profile in self.unused
             if profile.has_numbers or profile.has_durations or profile.has_shares
         ]
@@ -143,3 +143,9 @@ class Roles(Mapping[str, Profile]):
         return (
             [*notes, f"These number columns were not used: {listed(unused)}."] if unused else notes
         )
+
+
+def _named(profile: Profile) -> str:
+    if not profile.column.sources:  # made of a grid's headings
+        return profile.name
+    return f"“{printable(profile.name)}”" if profile.is_named else f"column {profile.name}"

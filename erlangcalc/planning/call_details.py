@@ -49,7 +49,7 @@ class CallDetails:
         if seconds is None:
             return None
         outcome = self.labels.get("outcome")
-        counted = seconds if outcome is None else seconds[outcome.codes == ANSWERED]
+        counted = seconds[seconds > 0 if outcome is None else outcome.codes == ANSWERED]
         counted = counted[~np.isnan(counted)]
         return float(counted.mean()) if counted.size else None
 

@@ -1,7 +1,9 @@
 """Works the window as a person would: with keys and clicks."""
 
-from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QKeySequence
+import warnings
+
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -91,6 +93,19 @@ class Driver:
 
     def press(self, keys):
         QTest.keySequence(QApplication.focusWidget() or self.window, QKeySequence(keys))
+        settle(self.tab)
+
+    def drop(self, path, on):
+        mime, place = QMimeData(), on.mapTo(self.window, QPoint(5, 5))
+        mime.setUrls([QUrl.fromLocalFile(str(path))])
+        rest = Qt.DropAction.CopyAction, mime, LEFT, Qt.KeyboardModifier.NoModifier
+        # The newest Qt deprecates the only such constructor that the oldest has.
+        with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
+            events = QDragEnterEvent(place, *rest), QDropEvent(QPointF(place), *rest)
+        for event in events:
+            QApplication.sendEvent(self.window.windowHandle(), event)
+            assert event.isAccepted()
+        self.qtbot.waitUntil(lambda: self.window.plan_tab.importer.isVisible())
         settle(self.tab)
 
     def drag_point(self, x, y):

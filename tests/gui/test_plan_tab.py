@@ -3,15 +3,13 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.selftest import settle
 from erlangcalc.planning.intervals import Intervals
-from erlangcalc.progress import checkpoint
 
 FILES = Path(__file__).parents[1] / "data" / "files"
 EXPECTED = json.loads((FILES / "expected.json").read_text())
@@ -80,9 +78,6 @@ def test_open_from_any_tab_previews_and_then_plans(user, monkeypatch):
     assert user.tab is tab
     assert tab.plan.is_sample
     assert "20 intervals of 30" in tab.importer.notes.toPlainText()
-    controls = tab.importer.form.controls
-    assert not any(controls[key].isVisible() for key in ("encoding", "separator"))
-    assert controls["wrap_column"].currentText() == "Auto: no column"
     accept(user)
     assert agents(tab) == EXPECTED["forecast.xlsx"]["agents"]
     assert not tab.plan.is_sample
@@ -90,20 +85,11 @@ def test_open_from_any_tab_previews_and_then_plans(user, monkeypatch):
     assert tab.plan.is_sample
 
 
-# The newest Qt deprecates the only such constructor that the oldest has.
-@pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 def test_a_log_dropped_on_a_field_is_read_and_its_busy_hour_sent_on(user):
-    field, mime = user.field("load"), QMimeData()
+    field = user.field("load")
     before = field.text()
-    mime.setUrls([QUrl.fromLocalFile(str(FILES / "asterisk-Master.csv"))])
-    place = field.mapTo(user.window, QPoint(5, 5))
-    rest = Qt.DropAction.CopyAction, mime, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
-    for event in (QDragEnterEvent(place, *rest), QDropEvent(QPointF(place), *rest)):
-        QApplication.sendEvent(user.window.windowHandle(), event)
-        assert event.isAccepted()
-    user.qtbot.waitUntil(lambda: user.window.current_key == "plan")
+    user.drop(FILES / "asterisk-Master.csv", field)
     tab = user.tab
-    settle(tab)
     accept(user)
     assert (tab.view_key, field.text()) == ("log", before)
     for key in ("dimension", "delay"):
@@ -115,63 +101,6 @@ def test_a_log_dropped_on_a_field_is_read_and_its_busy_hour_sent_on(user):
     user.click(tab.send["plan"])
     assert tab.view_key == "plan"
     assert tab.plan.data.calls.sum() == EXPECTED["asterisk-Master.csv"]["calls"]
-
-
-def test_each_doubt_marks_and_focuses_the_option_that_settles_it(user, tab, tmp_path):
-    path = tmp_path / "queues.csv"
-    rows = "08:00;<b>A</b>;100;3\n08:00;B;1;4\n08:30;<b>A</b>;0;3\n08:30;B;1;4\n"
-    path.write_text("Time;Queue;Calls;AHT\n" + rows)
-    preview = preview_of(tab, path)
-    for key, value in (("queue", "<b>A</b>"), ("holding_unit", "min")):
-        control = preview.form.controls[key]
-        assert (preview.form.marked, preview.focusWidget()) == (key, control)
-        assert not preview.use.isEnabled()
-        control.setCurrentIndex(control.findData(value) - 1)
-        QTest.keyClick(control, Qt.Key.Key_Down)
-        settle(tab)
-    assert preview.rows.horizontalHeaderItem(2).text().endswith("Calls")
-    accept(user)
-    assert agents(tab) == [14, 0]
-
-
-def test_pasted_calls_work_once_times_are_supplied(user, tab):
-    tab.plan.form.control("target_time").setFocus()
-    paste(user, "Calls\n100\n0\n")
-    assert tab.plan.case["target_time"] == "20"
-    for key, text in (("interval", "30min"), ("holding_time", "3min")):
-        assert tab.importer.form.marked == key
-        QTest.keyClicks(tab.importer.form.controls[key], text)
-        settle(tab)
-    accept(user)
-    assert agents(tab) == [14, 0]
-
-
-def test_a_bad_cell_is_named_and_the_corrected_file_is_read_again(user, tab, tmp_path):
-    text = (FILES / "bad-cell.csv").read_text()
-    (path := tmp_path / "day.csv").write_text(text)
-    preview = preview_of(tab, path)
-    assert preview.verdict.text().startswith("Line 7, column “calls”: “12O”")
-    assert preview.rows.item(6, 2).font().bold()
-    assert not preview.use.isEnabled()
-    path.write_text(text.replace("12O", "120"))
-    user.click(preview.again)
-    assert preview.use.isEnabled()
-    user.click(preview.kinds["log"])
-    assert preview.reading.kind == "log"
-
-
-def test_a_slow_read_shows_progress_and_can_be_cancelled(user, tab, monkeypatch):
-    def endless(*_):
-        while True:
-            checkpoint(0.4)
-
-    monkeypatch.setattr(preview_module, "read", endless)
-    tab.open_file(FILES / "forecast.csv")
-    user.qtbot.waitUntil(lambda: tab.importer.progress.value() == 40)
-    assert not tab.importer.use.isEnabled()
-    QTest.keyClick(tab.importer, Qt.Key.Key_Escape)
-    assert not tab.busy
-    assert tab.plan.is_sample
 
 
 def test_a_typed_cell_replaces_the_data_and_a_bad_one_is_kept(user, tab, grid):

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import io
+import json
 import zipfile
 from pathlib import Path
 
@@ -9,12 +10,16 @@ import pytest
 import xlsxwriter
 
 from erlangcalc import InputError
+from erlangcalc.calculators.show import Show
+from erlangcalc.importing import reading
 from erlangcalc.importing.cells.source import Source
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.profiles import FORECAST, LOG
 from erlangcalc.importing.reading import read_data
 
 DATA = Path(__file__).parents[1] / "data"
+EXPORTS = DATA / "exports"
+EXPECTED = json.loads((EXPORTS / "expected.json").read_text())
 _FORMATS = {
     dt.date: "dd/mm/yyyy",
     dt.time: "h:mm",
@@ -33,6 +38,27 @@ def read(content, findings=None, **options):
 
 def read_log(content, findings=None, **options):
     return read_data(source_of(content), LOG, options, findings or Findings())
+
+
+def outcomes(content, kind, options=None, asked=0):
+    """The data at the end of every way through the questions. None of them may be a dead end."""
+    options = options or {}
+    found = reading.read(source_of(content), kind, options, Show())
+    if not found.question:
+        assert found.error is None, (found.error, options)
+        yield found.data, options
+        return
+    question = found.question
+    assert asked < 5
+    answers = [choice.options for choice in question.choices] or [{question.key: question.example}]
+    for answer in answers:
+        yield from outcomes(content, kind, options | answer, asked + 1)
+
+
+def question(content, kind=FORECAST, **options):
+    found = reading.read(source_of(content), kind, options, Show())
+    assert found.question, found.error or found.findings.notes
+    return found.question
 
 
 def refusal(content, **options):

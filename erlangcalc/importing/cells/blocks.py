@@ -86,21 +86,26 @@ class Block:
     def column(self, index: int | Places) -> Texts:
         """One index for all rows, or one for each. It is empty in a row that has no such cell."""
         present = (index >= 0) & (index < self.counts)
-        cell = (self.first + index) * present
-        begin = self.bounds[cell] + 1
-        end = np.where(present, self.bounds.take(cell + 1, mode="clip"), begin)
+        cell = self.first + index
+        begin, end = self.bounds.take(cell, mode="clip"), self.bounds[1:].take(cell, mode="clip")
+        begin += 1
+        if not present.all():
+            begin, end = begin * present, end * present
         data = np.frombuffer(self.content, np.uint8)
-        _trim(data, begin, end)
-        if (is_quoted := (data[begin] == _QUOTE) & (end > begin)).any():
-            begin, end = begin + is_quoted, end - is_quoted
+        if (is_quoted := (_trim(data, begin, end) == _QUOTE) & (end > begin)).any():
+            begin += is_quoted
+            end -= is_quoted
             _trim(data, begin, end)
         size = np.minimum(end - begin, _LONGEST)
         words = np.empty((size.size, max(-(-int(size.max(initial=0)) // 8), 1)), "<u8")
         # Eight bytes from any place in the content, as one number.
         every = np.ndarray((data.size - 7,), "<u8", self.content, strides=(1,))
+        whole_words = int(size.min(initial=_LONGEST)) // 8
         for word in range(words.shape[1]):
-            kept = _FIRST_BYTES.take(size - 8 * word, mode="clip")
-            words[:, word] = every[begin + 8 * word] & kept
+            found = every[8 * word :][begin]
+            if word >= whole_words:
+                found &= _FIRST_BYTES.take(size - 8 * word, mode="clip")
+            words[:, word] = found
         return words.view(f"S{8 * words.shape[1]}")[:, 0]
 
 
@@ -108,12 +113,16 @@ def decoded(text: bytes) -> str:
     return text.decode(errors="replace").replace('""', '"')
 
 
-def _trim(data: NDArray[np.uint8], begin: Places, end: Places) -> None:
+def _trim(data: NDArray[np.uint8], begin: Places, end: Places) -> NDArray[np.uint8]:
+    """Moves the edges in past any blanks, and returns the byte at each new beginning."""
+    first = data.take(begin)
+    padded = np.flatnonzero((np.minimum(first, data.take(end - 1)) <= _SPACE) & (begin < end))
     for edge, step in ((begin, 1), (end, -1)):
-        rows = np.flatnonzero(_IS_BLANK[data[edge - (step < 0)]] & (begin < end))
+        rows = padded
         while rows.size:
-            edge[rows] += step
             rows = rows[_IS_BLANK[data[edge[rows] - (step < 0)]] & (begin[rows] < end[rows])]
+            edge[rows] += step
+    return data.take(begin) if padded.size else first
 
 
 def _packed(flags: Bools) -> Bits:

@@ -22,6 +22,7 @@ UNIT_NAMES = {
     "ms": "milliseconds",
     "days": "fractions of a day, as spreadsheets store times",
     "m:ss": "minutes and seconds",
+    "m.ss": "minutes, with the seconds after the point",
     "h:mm": "hours and minutes",
 }
 NUMBER_UNITS = ("s", "min", "ms", "h", "days")
@@ -69,6 +70,13 @@ class Durations:
     def needs_unit(self) -> bool:
         return bool((self.bare > 0).any())
 
+    @property
+    def number_units(self) -> tuple[str, ...]:
+        """The units that the bare numbers can be in, the likeliest first."""
+        hundredths = self.bare[self.bare > 0] % 1 * 100
+        fits = hundredths.any() and hundredths.max() < 59.5
+        return (*NUMBER_UNITS, "m.ss") if fits else NUMBER_UNITS
+
     @cached_property
     def may_be_slipped(self) -> bool:
         """Typed into a spreadsheet, 3:05 becomes three hours and five minutes."""
@@ -82,8 +90,11 @@ class Durations:
             stated = np.where(self.has_two_parts, stated * 60, stated)
         elif unit in ("m:ss", "min") and self.may_be_slipped:
             stated = np.where(self.has_two_parts, stated, stated / 60)
-        with np.errstate(over="ignore"):
-            return np.where(np.isnan(self.bare), stated, self.bare * _UNIT_SIZES.get(unit, 1))
+        with np.errstate(over="ignore", invalid="ignore"):
+            bare = self.bare * _UNIT_SIZES.get(unit, 1)
+            if unit == "m.ss":
+                bare = np.floor(bare) * 60 + np.round(bare % 1 * 100, 6)
+        return np.where(np.isnan(self.bare), stated, bare)
 
 
 def is_usual(seconds: float) -> bool:
@@ -100,6 +111,8 @@ def rough_seconds(cell: Cell) -> float | None:
 def unit_in(header: str) -> str:
     if re.search(r"m(in)?:s", header, re.IGNORECASE):
         return "m:ss"
+    if re.search(r"\bmm?[.,]ss\b", header, re.IGNORECASE):
+        return "m.ss"
     if re.search(r"h:mm(?!:)", header, re.IGNORECASE):
         return "h:mm"
     present = set(words(header).split()[1:]) or set(words(header).split())

@@ -10,6 +10,8 @@ from erlangcalc.planning.intervals import DAY
 
 EPOCH = dt.date(1970, 1, 1).toordinal()
 _EXCEL_EPOCH = 25_569
+# "Day 1" is day 0, and no date in a table lies this close to 1970.
+NUMBERED_DAYS = 1000
 # Spreadsheets and databases put these dates before a bare time.
 DAY_ZERO = (-25_569, -25_568, -25_567)
 _MONTHS = (
@@ -159,6 +161,8 @@ def day_number(year: int, month: int, day: int) -> int | None:
 def _date(text: str) -> int | str | None:
     if weekday(text) is not None:
         return text
+    if numbered := re.fullmatch(r"day ?([1-9]\d{0,2})", text):
+        return int(numbered[1]) - 1
     if numeric := _NUMERIC_DATE.search(text):
         rest = (text[: numeric.start()] + text[numeric.end() :]).strip(" ,.()")
         if rest and weekday(rest) is None:

@@ -119,6 +119,13 @@ def is_percentage(cell: Cell) -> bool:
     )
 
 
+def fraction(cell: Cell) -> float | None:
+    """As `number`, but 12 % is 0.12."""
+    if is_percentage(cell):
+        return (number(cell.rstrip("% \xa0"), POINT) or 0) / 100
+    return number(cell, POINT)
+
+
 def rough_numbers(column: Column) -> Floats:
     """For comparing rows before any is refused: 0 for each cell that is no number."""
     marks = _decimal_evidence(column)

@@ -170,12 +170,17 @@ def _separator(lines: list[str]) -> str:
     most = max(split.values())
     if most < len(bare) / 3:
         return "spaces"
-    first = next(name for name, count in split.items() if count >= 0.8 * most)
-    if not most or split["comma"] < 0.8 * most:
+    likely = [name for name, count in split.items() if count >= 0.8 * most]
+    usual = {
+        name: median([line.count(_SEPARATORS[name]) for line in bare] or [0]) for name in likely
+    }
+    others = [name for name in likely if name != "comma"] or likely
+    # A few of one mark can stand inside the cells that many of another part.
+    first = next(name for name in others if 3 * usual[name] >= max(map(usual.__getitem__, others)))
+    if not most or "comma" not in likely:
         return first
     # More commas than numbers could hold part the cells, and the other mark stands inside one.
-    cells = median(line.count(_SEPARATORS[first]) for line in bare) + 1
-    commas = median(line.count(",") for line in bare)
+    cells, commas = usual[first] + 1, usual["comma"]
     outside_numbers = median(len(re.findall(r"(?<!\d),|,(?!\d)", line)) for line in bare)
     return "comma" if commas > 2 * cells or outside_numbers > cells else first
 

@@ -1,6 +1,7 @@
 """Whole columns of text at once: telling equal cells, and cutting names short."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -76,6 +77,22 @@ def before(texts: Texts, mark: str, *, last: bool) -> Texts:
     return as_texts(
         rows * (np.arange(rows.shape[1], dtype=np.int16) < place.astype(np.int16)[:, None])
     )
+
+
+class Growing:
+    """An array that comes block by block. Joined at the end, it would need its room twice."""
+
+    def __init__(self) -> None:
+        self._content = bytearray()
+        self._kind: np.dtype[Any] = np.dtype(np.uint8)
+
+    def add(self, values: NDArray[Any]) -> None:
+        self._content += np.ascontiguousarray(values).data
+        self._kind = values.dtype
+
+    @property
+    def whole(self) -> NDArray[Any]:
+        return np.frombuffer(self._content, self._kind)
 
 
 class Codebook:

@@ -18,7 +18,7 @@ _CLOSED = re.compile(
     r"(?:office |we are )?closed|shut|(?:bank |public )?holiday|geschlossen|feiertag|ferme|ferie"
     r"|cerrado|festivo|fechado|feriado"
 )
-_ERROR = re.compile(r"#(?:N/[AV]|[¡¿]?[A-ZÀ-Ü/0_]{3,14}[!?])|Err:5\d\d", re.IGNORECASE)
+_ERROR = re.compile(r"#(?:N/?[AVD]|[¡¿]?[A-ZÀ-Ü/0_]{3,14}[!?])|Err:5\d\d", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _MOST_QUOTED = 12
 

@@ -12,7 +12,6 @@ import numpy as np
 
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.durations import (
-    NUMBER_UNITS,
     SHORTEST_USUAL,
     UNIT_NAMES,
     Durations,
@@ -72,6 +71,12 @@ class Times:
             return "total" if slope > doubt else ""
         return "mean" if slope + doubt < 1 else ""
 
+    @property
+    def shows_much(self) -> bool:
+        """Whether the calls differ enough for a trend alone to cast doubt on a unit."""
+        calls = np.unique(self.calls[self.calls > 0])
+        return calls.size > 5 or (calls.size > 1 and calls[-1] >= 2 * calls[0])
+
     def typical(self, basis: str, unit: str) -> float:
         """The median seconds a call, read so; 0 if no cell gives any."""
         seconds = self.lengths.seconds(unit)
@@ -111,7 +116,7 @@ def _possible_units(times: Times, stated: str) -> tuple[str, ...]:
     if stated:
         return (stated,)
     if times.lengths.needs_unit:
-        return times.use.units or NUMBER_UNITS
+        return times.use.units or times.lengths.number_units
     if times.lengths.may_be_slipped and not times.use.basis:
         return "", "m:ss"
     return ("", "h:mm") if times.lengths.has_two_parts.any() else ("",)
@@ -131,6 +136,8 @@ def _evident_basis(times: Times, units: tuple[str, ...]) -> str:
         # "Total" can also mean talk, hold and wrap-up together.
         is_suspect = times.trend == MEAN or (not times.trend and as_total < SHORTEST_USUAL)
         return "" if is_suspect and is_usual(as_mean) else TOTAL
+    if times.trend == TOTAL and not is_usual(as_total) and not times.shows_much:
+        return MEAN
     if times.trend == TOTAL:
         return TOTAL if as_mean > HOUR and is_usual(as_total) else "" if can_be_total else MEAN
     is_plain = as_total < SHORTEST_USUAL or (as_total < 45 and as_mean <= _ORDINARY_CALL)

@@ -124,7 +124,8 @@ def _kind(
         return rows.REMARKS
     is_sentence = len(re.findall(r"[^\W\d]{3,}", first)) > 1 or re.match(r"[^\W\d]{4,}:? ", first)
     is_heading = (is_sentence and not moment(first)) or is_bare_day(first)
-    is_remark = (len(filled) == 1 and is_heading) or first.endswith(":")
+    # A pivot table has a row "(blank)" for the empty rows of its source.
+    is_remark = (len(filled) == 1 and (is_heading or first[0] == "(")) or first.endswith(":")
     return rows.REMARKS if no_calls and is_remark else None
 
 

@@ -6,12 +6,13 @@ import numpy as np
 
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.durations import Durations, is_usual, unit_in
-from erlangcalc.importing.cells.numbers import POINT
+from erlangcalc.importing.cells.numbers import POINT, rough_numbers
 from erlangcalc.importing.cells.words import is_closed, says, text_of
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.forecast.figures import Figures
 from erlangcalc.importing.forecast.handling import HandleTimes
+from erlangcalc.importing.forecast.header import name_roles
 from erlangcalc.importing.options import Options, duration_option
 from erlangcalc.importing.profiles import Profile
 from erlangcalc.importing.questions import Doubt, doubt
@@ -19,13 +20,11 @@ from erlangcalc.importing.roles import Roles
 from erlangcalc.models.arrays import Floats
 
 
-def calls_of(figures: Figures, times: HandleTimes | None, findings: Findings) -> Floats:
+def calls_of(
+    figures: Figures, times: HandleTimes | None, adds_abandoned: bool, findings: Findings
+) -> Floats:
+    """With `adds_abandoned`, a column of answered calls is made up to those offered."""
     column, calls = figures.table["calls"], figures.counts("calls")
-    if says(vocabulary.ANSWERED, column.name) or figures.table.get("handled") is column:
-        findings.warnings.append(
-            f"“{column.name}” counts answered calls only. With those that hung up, more staff "
-            "may be needed."
-        )
     if (blank := np.isnan(calls)).any():
         # Reports write a dash for none, but n/a for unknown.
         is_none = [text_of(c).startswith(("-", "–", "—")) or is_closed(c) for c in column.distinct]
@@ -39,7 +38,25 @@ def calls_of(figures: Figures, times: HandleTimes | None, findings: Findings) ->
                 int(suspect.argmax()), "gives no calls beside a handling time; enter them, or 0"
             )
         findings.notes.append(f"Rows with no figure for calls count as 0 calls: {blank.sum():,}.")
+    if says(vocabulary.ANSWERED, column.name) or figures.table.get("handled") is column:
+        return np.nan_to_num(calls) + _abandoned(figures, adds_abandoned, findings)
     return np.nan_to_num(calls)
+
+
+def _abandoned(figures: Figures, are_added: bool, findings: Findings) -> Floats | float:
+    name, lost = figures.table["calls"].name, figures.table.get("abandoned")
+    if lost and are_added:
+        findings.notes.append(f"“{lost.name}” was added to “{name}”, to give the calls offered.")
+        return np.nan_to_num(figures.counts("abandoned"))
+    text = (
+        f"“{name}” counts answered calls only. With those that hung up, more staff may be needed."
+    )
+    if lost and (count := rough_numbers(lost).sum()):
+        text += (
+            f" To add the {count:,.0f} in “{lost.name}”, name it as the column of calls abandoned."
+        )
+    findings.warnings.append(text)
+    return 0
 
 
 def filled_in(
@@ -82,7 +99,8 @@ def one_for_all(
                 f"Every interval took the handle time of {seconds:g} s from {where}."
             )
             return seconds
-    others = [p for p in roles.free if p.has_durations and p.typical and not p.has_shares]
+    timed = [p for p in roles.unused if p in roles.free or says(vocabulary.IS_TIME, p.name)]
+    others = [p for p in timed if p.has_durations and p.typical and not p.has_shares]
     raise _which_handle_time(roles, others * roles.is_open("holding"))
 
 
@@ -91,10 +109,8 @@ def _which_handle_time(roles: Roles, candidates: Sequence[Profile]) -> Doubt:
     others = [
         profile
         for profile in candidates
-        if not any(
-            says(p, profile.name)
-            for p in (*vocabulary.FORECAST["calls"], vocabulary.NO_HANDLE_TIME)
-        )
+        if not says(vocabulary.NO_HANDLE_TIME, profile.name)
+        if says(vocabulary.IS_TIME, profile.name) or not name_roles([profile.name])
     ]
     choices = {
         f"As in {roles.label_for(p)}": {"holding_column": roles.option_for(p)} for p in others

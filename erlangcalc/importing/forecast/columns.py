@@ -7,23 +7,34 @@ from erlangcalc.errors import InputError
 from erlangcalc.importing.cells import moments
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.cells.words import says, text_of
+from erlangcalc.importing.cells.words import says
 from erlangcalc.importing.findings import Findings
-from erlangcalc.importing.forecast import header, periods, queues, settings, sums, vocabulary
+from erlangcalc.importing.forecast import (
+    header,
+    periods,
+    pieces,
+    queues,
+    settings,
+    shares,
+    sums,
+    vocabulary,
+)
 from erlangcalc.importing.forecast.body import Body, as_mask, body_of, other_rows
 from erlangcalc.importing.forecast.grids import Unfolded, unfold
-from erlangcalc.importing.forecast.outline import outline_of
+from erlangcalc.importing.forecast.outline import SUBTOTALS, outline_of
 from erlangcalc.importing.forecast.roles import (
     follow_layout,
     infer_figures,
     infer_labels,
-    shares_are_no_calls,
+    may_hold_hours,
 )
 from erlangcalc.importing.forecast.sections import Section, is_grid, sections_of
+from erlangcalc.importing.forecast.timeline import HOW_LONG
 from erlangcalc.importing.layouts.layout import Layout, Use
 from erlangcalc.importing.layouts.matching import Match, check_found
 from erlangcalc.importing.options import Options
 from erlangcalc.importing.profiles import FORECAST, profiles_of
+from erlangcalc.importing.questions import doubt
 from erlangcalc.importing.roles import Roles
 from erlangcalc.importing.tables import rows
 from erlangcalc.importing.tables.header import Table
@@ -64,8 +75,8 @@ def columns_of(
     is_talk = infer_figures(roles, _is_talk(roles, match), findings.notes)
     if "holding" in uses:
         roles.take_back(*_parts_within(uses["holding"], is_talk) - roles.chosen)
-    if roles["calls"].has_shares and "calls" not in roles.chosen:
-        raise shares_are_no_calls(roles["calls"])
+    shares.check_calls(roles)
+    _check_timed(roles, options)
     if side:
         findings.notes.append(
             "The settings beside the table are not read; set the targets yourself."
@@ -79,6 +90,19 @@ def columns_of(
         findings.roles |= dict.fromkeys(set(told.sources) - findings.roles.keys(), "queue")
     setting = settings.stated_handle_time(table, side)
     return Columns(found, roles, uses, is_talk, setting, layout_notes)
+
+
+def _check_timed(roles: Roles, options: Options) -> None:
+    """Before times are made up for a table that names none, asks about numbers that may be them."""
+    if "time" in roles or "end" in roles or options.get("interval") or not roles.is_open("time"):
+        return
+    if hours := may_hold_hours(roles):
+        choices = {
+            f"{roles.label_for(p)} holds the time of day": {"time_column": roles.option_for(p)}
+            for p in hours
+        }
+        text = f"No column is named as the time of day. {HOW_LONG}"
+        raise doubt("interval", text, choices, *(p.column.sample for p in hours), example="30min")
 
 
 def _is_talk(roles: Roles, match: Match | None) -> bool:
@@ -148,13 +172,23 @@ def _intervals(
     found = {role: body.columns[place] for role, place in places.items()}
     others, dropped = [body.columns[place] for place in texts], dict[int, str]()
     if "time" in found:
-        found |= _with_ends(body, places["time"], found)
+        if ranges := pieces.with_ends(body, places["time"]):
+            found["time"] = ranges
+            found.pop("end", None)
+        found["time"], hours = pieces.with_minutes_under_hours(found["time"])
+        dropped = dict.fromkeys(hours, SUBTOTALS)
         if any(
             m and m.time is not None and m.date is None
             for m in map(moments.moment, found["time"].cells[:20])
         ):
             above = [line for line in table.sheet.head if line[0] < table.top]
-            dropped, headings = outline_of(found, above[-1] if above else None)
+            title = above and (
+                above[-1][0],
+                [day] if (day := pieces.labelled_day(above[-1][1])) else above[-1][1],
+            )
+            found["time"] = pieces.with_labelled_days(body, found["time"])
+            heading_rows, headings = outline_of(found, title or None)
+            dropped |= heading_rows
             others += filter(None, [headings.pop("name", None)])
             found |= headings
     labels = [places[role] for role in ("time", "date", "end", "queue") if role in places]
@@ -174,6 +208,7 @@ def _intervals(
         found |= {role: sums.with_labels_moved_down(found[role], summed) for role in moved}
         found = _without(found, dict.fromkeys(summed, rows.TOTALS), left_out)
     others = [found.pop(f"text {number}") for number in range(len(others))]
+    found = pieces.joined_columns(found)
     told = queues.tells_repeats_apart(found, others, options)
     return found | ({"told_by": told} if told else {})
 
@@ -187,18 +222,3 @@ def _without(
         left_out.add(kind, table["calls"].lines[row])
     kept = [row for row in range(len(table["calls"].cells)) if row not in dropped]
     return {role: column.at(kept) for role, column in table.items()}
-
-
-def _with_ends(body: Body, place: int, table: dict[str, Column]) -> dict[str, Column]:
-    """Avaya CMS writes 8:00, -, 8:30AM in three columns, with one AM or PM for both."""
-    parts = body.columns[place:][:3]
-    if (
-        len(parts) < 3
-        or not parts[1].name.isdigit()
-        or "-" not in map(text_of, parts[1].cells[:20])
-    ):
-        return {}
-    triples = zip(*(part.cells for part in parts), strict=True)
-    cells = [f"{a}-{b}" if text_of(dash) == "-" else a for a, dash, b in triples]
-    table.pop("end", None)
-    return {"time": replace(parts[0], cells=cells)}

@@ -8,7 +8,7 @@ from erlangcalc.calculators.numerals import Style
 from erlangcalc.importing.cells import durations
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.durations import Durations
-from erlangcalc.importing.cells.numbers import number_style, numbers
+from erlangcalc.importing.cells.numbers import fraction, number_style, numbers
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.options import Options
 from erlangcalc.models.arrays import Floats
@@ -39,6 +39,11 @@ class Figures:
                 role, self._counts[role], MAX_SERVERS if role == "staff" else _MOST_CALLS
             )
         return self._counts[role]
+
+    def shares(self, role: str) -> Floats:
+        """From 0 to 1, and 0 for a cell that is no share. Numbers above 1 are percentages."""
+        values = np.nan_to_num(self.table[role].floats(lambda cell: fraction(cell) or 0, ""))
+        return np.minimum(values / (100 if values.max() > 1 else 1), 1)
 
     def lengths(self, role: str) -> Durations:
         found = Durations.of(self.table[role], self._style(role))

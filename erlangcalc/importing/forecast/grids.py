@@ -13,6 +13,7 @@ from erlangcalc.importing.forecast.header import name_roles, names_a_length
 from erlangcalc.importing.forecast.headings import Heading, measure_in
 from erlangcalc.importing.forecast.sections import Section
 from erlangcalc.importing.options import Options
+from erlangcalc.importing.profiles import Profile
 from erlangcalc.importing.questions import doubt
 from erlangcalc.importing.tables import rows
 from erlangcalc.planning.intervals import MOST_INTERVALS
@@ -253,6 +254,7 @@ class _Table:
                 roles["date" if found.date is not None and not found.time else "time"] = column
             elif role != "when" and len(column.distinct) > 1:
                 roles[role] = column
+        counts = [name for name in counts if not Profile(measures[name]).has_shares] or counts
         if "" in counts or len(counts) == 1:
             roles["calls"] = measures["" if "" in counts else counts[0]]
         return Unfolded(

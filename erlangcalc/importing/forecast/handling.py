@@ -38,7 +38,9 @@ class HandleTimes:
         self._options, self._findings = options, findings
         self._base_roles = self._roles_of_handled()
         counts = [rough_numbers(self._table[role]) for role in self._base_roles]
-        self.handled = np.maximum(counts[0] - sum(counts[1:]), 0)
+        self._has_rate = self._base_roles == ("calls",) and self._counts_offered("abandon_rate")
+        self._answered = 1 - figures.shares("abandon_rate") if self._has_rate else 1
+        self.handled = np.maximum(counts[0] - sum(counts[1:]), 0) * self._answered
         main = self._times("holding")
         self._basis, self._unit = settle_handle_time(main, options, findings)
         self.seconds = self._per_call("holding", main, self._basis, self._unit)
@@ -52,12 +54,11 @@ class HandleTimes:
         """The count, and what to take from it."""
         if "handled" in self._table:
             return ("handled",)
-        are_answered = says(vocabulary.ANSWERED, self._table["calls"].name)
-        return (
-            ("calls", "abandoned")
-            if "abandoned" in self._table and not are_answered
-            else ("calls",)
-        )
+        return ("calls", "abandoned") if self._counts_offered("abandoned") else ("calls",)
+
+    def _counts_offered(self, lost: str) -> bool:
+        """Whether the calls take in the abandoned ones, of which the column `lost` tells."""
+        return lost in self._table and not says(vocabulary.ANSWERED, self._table["calls"].name)
 
     def _times(self, role: str) -> Times:
         use = self._uses.get(role, Use())
@@ -69,6 +70,9 @@ class HandleTimes:
         roles = ("calls",) if times.use.over == "offered" else self._base_roles
         counts = [np.nan_to_num(self._figures.counts(role)) for role in roles]
         calls = counts[0] - sum(counts[1:])
+        if self._has_rate and times.use.over != "offered":
+            calls, roles = calls * self._answered, (*roles, "abandon_rate")
+            self._figures.used.add("abandon_rate")
         return np.where(calls > 0, calls, np.nan), " less ".join(
             f"“{self._table[r].name}”" for r in roles
         )

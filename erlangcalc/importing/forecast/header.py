@@ -1,8 +1,9 @@
 """Where a forecast lies in a file: its sheet and its header."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from erlangcalc.importing.cells import moments
 from erlangcalc.importing.cells.durations import rough_seconds, unit_in
@@ -26,6 +27,10 @@ from erlangcalc.importing.options import Options
 from erlangcalc.importing.roles import roles_in
 from erlangcalc.importing.tables.header import Table, check_width, find_header
 from erlangcalc.importing.tables.rows import is_only_total, is_summary
+
+_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+_INITIALS = re.compile("(?:mtwtf|mdmdf)s{0,2}|lm[mx]jv(?:sd?)?")
+_FEWEST_NUMBERS = 5
 
 
 def table_in(
@@ -74,6 +79,7 @@ def names_a_length(text: str) -> bool:
 
 def grid_columns(cells: Sequence[Cell]) -> tuple[str, list[int]]:
     """The columns that are headed by a day or by a time, and which of the two roles that is."""
+    cells = spelt_out(cells)
     found = {index: m for index, cell in enumerate(cells) if (m := moments.moment(cell))}
     days = [index for index, m in found.items() if m.date is not None and not m.time]
     # A row of figures is no row of dates that have lost their format.
@@ -83,7 +89,29 @@ def grid_columns(cells: Sequence[Cell]) -> tuple[str, list[int]]:
     if len(days) > 1 and not _only_look_like_days(cells, days):
         return "date", days
     times = [i for i, m in found.items() if m.time is not None and not is_figure(cells[i])]
-    return "time", times if len(times) > 3 else []
+    # Handle times such as 3:54 look like times of day, but do not rise in even steps.
+    steps = Counter((found[b].time or 0) - (found[a].time or 0) for a, b in pairwise(times))
+    del steps[0]
+    is_even = any(step > 0 and count >= max(steps.total() / 2, 2) for step, count in steps.items())
+    return "time", times if len(times) > 3 and is_even else []
+
+
+def spelt_out(cells: Sequence[Cell]) -> Sequence[Cell]:
+    """A row with names in place of a run of weekdays' initials, or of bare hours or days."""
+    texts = list(map(text_of, cells))
+    if not texts or moments.moment(cells[0]) not in (None, moments.Moment()):
+        return cells
+    result = list(cells)
+    letters = "".join(text.lower() if len(text) == 1 else " " for text in texts)
+    for run in _INITIALS.finditer(letters):
+        result[run.start() : run.end()] = _WEEKDAYS[: len(run[0])]
+    places = [index for index, text in enumerate(texts) if text.isascii() and text.isdigit()]
+    hours = [float(texts[index]) for index in places]
+    if len(hours) >= _FEWEST_NUMBERS and all(b - a == 1 for a, b in pairwise(hours)):
+        are_days = says(vocabulary.HOUR_OF_DAY, texts[0])
+        for index in places if hours[-1] <= (31 if are_days else 24) else ():
+            result[index] = f"Day {texts[index]}" if are_days else f"{texts[index]}:00"
+    return result
 
 
 def _only_look_like_days(cells: Sequence[Cell], days: list[int]) -> bool:

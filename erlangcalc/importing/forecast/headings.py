@@ -8,7 +8,7 @@ from erlangcalc.importing.cells import moments
 from erlangcalc.importing.cells.numbers import is_figure
 from erlangcalc.importing.cells.words import Cell, says, text_of
 from erlangcalc.importing.forecast import vocabulary
-from erlangcalc.importing.forecast.header import grid_columns, name_roles, names_a_length
+from erlangcalc.importing.forecast.header import grid_columns, name_roles, names_a_length, spelt_out
 from erlangcalc.importing.tables.rows import at_width, is_only_total, is_summary
 
 _WHEN = re.compile(
@@ -16,6 +16,7 @@ _WHEN = re.compile(
     r"starting|ending|of))\b.*|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\b(?:this|next) week\b",
     re.IGNORECASE,
 )
+_NOT_FORECAST = rf"(?!\d){vocabulary.ONLY_VERSION}"
 _YEAR = re.compile(r"\b(?:19|20)\d\d\b")
 
 
@@ -53,9 +54,8 @@ def measure_in(text: str) -> str:
     ):
         return "Calls"
     is_measure = name_roles([text]).keys() - {*vocabulary.LABEL_ROLES}
-    is_other = says(vocabulary.PORTION, text) or any(
-        says(patterns[0], text) for patterns in vocabulary.BASES.values()
-    )
+    others = vocabulary.PORTION, vocabulary.ONLY_VERSION, *(p[0] for p in vocabulary.BASES.values())
+    is_other = any(says(pattern, text) for pattern in others)
     return text if is_measure or is_other else ""
 
 
@@ -74,7 +74,8 @@ def _day_and_measure(text: str) -> tuple[str, str] | None:
 def _whens(cells: Sequence[Cell]) -> dict[int, tuple[Cell, str]]:
     """The columns that a row gives a day or a time, each with the measure that shares its cell."""
     if columns := grid_columns(cells)[1]:
-        return {index: (cells[index], "") for index in columns}
+        named = spelt_out(cells)
+        return {index: (named[index], "") for index in columns}
     pairs = {i: p for i, c in enumerate(cells) if isinstance(c, str) and (p := _day_and_measure(c))}
     return dict(pairs) if len({day for day, _ in pairs.values()}) > 1 else {}
 
@@ -121,7 +122,7 @@ def _under(heading: Heading, above: Cell, is_day: bool, spans: bool, *, is_own: 
         return replace(heading, is_total=True)
     rest = _WHEN.sub("", text).strip(" -–:,()")
     heading = replace(heading, names_week=heading.names_week or rest != text.strip(" -–:,()"))
-    if spans and heading.measure and says(vocabulary.VERSION, rest):
+    if heading.measure and says(vocabulary.VERSION if spans else _NOT_FORECAST, rest):
         return replace(heading, measure=f"{rest} {heading.measure}")
     if measure := measure_in(rest):
         return replace(heading, measure=heading.measure or measure)

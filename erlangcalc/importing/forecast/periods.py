@@ -32,6 +32,8 @@ def check_named_periods(roles: Roles, options: Options) -> None:
         period, count = periods.most_common(1)[0] if periods else ("", 0)
         if count < 0.8 * len(profile.cells) or period in ("", "year"):
             period = _named_period(profile.name) if len(profile.name.split()) < 3 else ""
+        if not labels and says(vocabulary.DATE_PARTS["day"], profile.name):
+            period = "day"
         if (
             period
             and profile.cells

@@ -100,7 +100,17 @@ def chosen_queues(
         if others := [name for name in wanted if name.lower() != ALL_QUEUES]:
             raise InputError("queue", f"no column names the queue “{others[0]}”; leave it out")
         return dict(table), np.zeros(len(table["calls"].cells), np.intp)
-    names, codes = _filled_down(column)
+    names, codes = _filled_down(column := _with_sums_named(table, column))
+    # An answer that names queues takes the place of the wider choice that raised the question.
+    named = [name for name in names if _folded(name) in map(_folded, wanted)]
+    wanted = [
+        one
+        for one in wanted
+        if not any(
+            _folded(name) != _folded(one) and (one.lower() == ALL_QUEUES or _is_meant(name, one))
+            for name in named
+        )
+    ]
     present = [names[code] for code in dict.fromkeys(codes.tolist())]
     findings.queues = present
     single = [name for name in present if not _is_all(name)] or present
@@ -117,6 +127,10 @@ def chosen_queues(
     elif unknown or not wanted:
         missing = f"“{column.name}” has no queue “{printable(unknown[0])}”. " if unknown else ""
         raise _which(column, missing, present, single, _sum_of_others(table, single, names, codes))
+    elif len(wanted) == 1 < len(chosen):
+        raise _which(
+            column, f"“{printable(wanted[0])}” has several parts. ", chosen, chosen, "", some=True
+        )
     findings.found["queue"] = chosen[0] if len(chosen) == 1 else ALL_QUEUES
     if len(present) > 1:
         findings.notes.append(f"{'Planned' if len(chosen) == 1 else 'Pooled'} {quoted(chosen)}.")
@@ -124,6 +138,18 @@ def chosen_queues(
         return dict(table), codes
     rows = np.flatnonzero(np.isin(codes, [names.index(name) for name in chosen]))
     return {role: whole.at(rows.tolist()) for role, whole in table.items()}, codes[rows]
+
+
+def _with_sums_named(table: Mapping[str, Column], column: Column) -> Column:
+    """A row with no queue is a total if each such row is the sum of the others of its time."""
+    is_blank = np.array([not text_of(cell) for cell in column.distinct])[column.places]
+    if not is_blank.any() or is_blank.all():
+        return column
+    when, calls = _together(_when(table), is_blank.size), rough_numbers(table["calls"])
+    whole, parts = (np.bincount(when, calls * rows).astype(float) for rows in (is_blank, ~is_blank))
+    if not are_equal(parts, whole).all() or np.bincount(when, ~is_blank).max() < 2:
+        return column
+    return replace(column, cells=[cell if text_of(cell) else "Total" for cell in column.cells])
 
 
 def _is_all(name: str) -> bool:
@@ -173,13 +199,23 @@ def _is_it_a_sum(column: Column, whole: str, single: Sequence[str]) -> Doubt:
 
 
 def _which(
-    column: Column, missing: str, present: Sequence[str], single: Sequence[str], whole: str
+    column: Column,
+    missing: str,
+    present: Sequence[str],
+    single: Sequence[str],
+    whole: str,
+    *,
+    some: bool = False,
 ) -> Doubt:
+    """With `some`, the queues `present` are only some of the table's."""
     choices = {}
     if len(single) > 1:
         # A queue that is itself called "All" would be taken for the answer.
-        is_clear = not whole and ALL_QUEUES not in map(_folded, present)
+        is_clear = not (whole or some) and ALL_QUEUES not in map(_folded, present)
         parts = "\n".join(name for name in single if name != whole)
-        choices["All, pooled as one queue"] = ALL_QUEUES if is_clear else parts
+        but = f" but “{printable(whole)}”, which equals the others together" * bool(whole)
+        choices[f"All{but}, pooled as one queue"] = ALL_QUEUES if is_clear else parts
+        if whole:
+            choices["All, pooled as one queue"] = "\n".join(single)
     choices |= {f"“{printable(name)}”": name for name in present if name}
-    return doubt("queue", f"{missing}Which queue in “{column.name}” do you want to plan?", choices)
+    return doubt("queue", f"{missing}Which queue do you want to plan?", choices)

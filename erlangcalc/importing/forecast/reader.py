@@ -23,8 +23,12 @@ from erlangcalc.planning.intervals import HOUR, Intervals
 
 _NOUNS = {
     "week": "the week",
+    "day": "the day",
+    "month": "the month",
+    "year": "the year",
     "date": "the date",
     "time": "the start",
+    "minute": "its minute",
     "end": "the end",
     "calls": "calls",
     "holding": "the handle time",
@@ -101,10 +105,12 @@ def _calls_and_times(
     found: Columns, figures: Figures, options: Options, findings: Findings
 ) -> tuple[Floats, Floats]:
     figures.counts("calls")
+    # Only a layout or a person can tell that a column counts the callers of this queue who left.
+    adds_abandoned = "abandoned" in found.uses or "abandoned" in found.roles.chosen
     if "holding" not in figures.table:
         usual = calls.one_for_all(found.roles, found.stated_handle_time, options, findings)
-        offered = calls.calls_of(figures, None, findings)
+        offered = calls.calls_of(figures, None, adds_abandoned, findings)
         return offered, np.full_like(offered, usual)
     times = HandleTimes(figures, found.uses, found.is_talk, options, findings)
-    offered = calls.calls_of(figures, times, findings)
+    offered = calls.calls_of(figures, times, adds_abandoned, findings)
     return offered, calls.filled_in(times, figures.table["holding"], offered, options, findings)

@@ -9,6 +9,7 @@ from erlangcalc.importing.cells.durations import unit_in
 from erlangcalc.importing.cells.numbers import is_figure
 from erlangcalc.importing.cells.words import says, text_of, words
 from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.forecast.shares import day_totals, shares_are_no_calls
 from erlangcalc.importing.forecast.vocabulary import FORECAST
 from erlangcalc.importing.layouts.layout import Use
 from erlangcalc.importing.layouts.matching import Match
@@ -60,6 +61,7 @@ def infer_labels(roles: Roles) -> None:
             found = [p for p in found if _runs_through_day(p)] or found
         roles.settle(role, _without_copies(found), _QUESTIONS[role])
     _times_by_cells(roles)
+    _pieces_of_stamps(roles)
     if roles.is_open("week") and "date" in roles and roles["date"].share(_is_weekday) > 0.5:
         weeks = [p for p in roles.free if says(vocabulary.WEEK, p.name) or p.share(_is_week) > 0.5]
         roles.settle("week", weeks[:1], "")
@@ -72,6 +74,7 @@ def infer_figures(roles: Roles, is_talk: bool, notes: list[str]) -> bool:
     lengths = _named(roles, "holding")
     roles.set_aside |= (reserved := set(lengths) - roles.set_aside)
     if roles.is_open("calls"):
+        roles.set_aside |= day_totals(roles)
         roles.settle("calls", _calls(roles, notes), _QUESTIONS["calls"])
     roles.set_aside -= reserved
     if "calls" not in roles:
@@ -124,7 +127,10 @@ def _times_by_cells(roles: Roles) -> None:
     """Dates and times can be told by their look, whatever their names."""
     calls = min((p.index for p in roles.profiles if p.has_counts), default=len(roles.profiles))
     for profile in roles.free:
-        if profile.has_numbers and not profile.has_unix_times:
+        is_pivot = says(vocabulary.PIVOT_LABELS, profile.name) and not _numbers_rows(profile)
+        if profile.has_numbers and not (
+            profile.has_unix_times or (is_pivot and _are_hours(profile))
+        ):
             continue
         # To the right of the figures, times may well be waits, and 12/15 a ratio.
         is_left = profile.index <= calls
@@ -141,6 +147,36 @@ def _times_by_cells(roles: Roles) -> None:
                 roles.give("date", profile)
 
 
+def _pieces_of_stamps(roles: Roles) -> None:
+    """Minutes beside hours, and a date in two or three columns."""
+    if "time" in roles and roles["time"].has_numbers and roles.is_open("minute"):
+        named = [p for p in roles.free if says(vocabulary.MINUTE, p.name) and p.has_numbers]
+        roles.settle("minute", [p for p in named if p.numbers.max() < 60][:1], "")
+    if "time" in roles and not roles["time"].has_dates and roles.is_open("date"):
+        parts = {
+            role: profile
+            for role, pattern in vocabulary.DATE_PARTS.items()
+            for profile in roles.free
+            if says(pattern, profile.name) and (profile.has_numbers or role == "month")
+        }
+        for role in parts if {"day", "month"} <= parts.keys() else ():
+            roles.give(role, parts[role])
+
+
+def may_hold_hours(roles: Roles) -> list[Profile]:
+    """The unused columns of whole numbers that could be times of day, left of the calls."""
+    return [
+        profile
+        for profile in roles.free
+        if profile.index < roles["calls"].index and profile.has_numbers and _are_hours(profile)
+    ]
+
+
+def _are_hours(profile: Profile) -> bool:
+    times = [found.time for found in profile.moments if found.time is not None]
+    return len(times) >= len(profile.numbers) and _runs_through_day(profile)
+
+
 def _calls(roles: Roles, notes: list[str]) -> list[Profile]:
     past = {profile for profile in roles.free if says(vocabulary.IS_PAST, profile.name)}
     roles.set_aside |= past
@@ -148,9 +184,13 @@ def _calls(roles: Roles, notes: list[str]) -> list[Profile]:
     forecasts = [
         profile
         for profile in roles.free
-        if says(vocabulary.IS_FORECAST, profile.name) and profile.cells and profile.has_counts
-        if _roles_of(profile) == ["calls"] and profile not in found
+        if profile.cells and profile.has_counts and profile not in found
+        if says(vocabulary.REVISED, profile.name)
+        or (says(vocabulary.IS_FORECAST, profile.name) and _roles_of(profile) == ["calls"])
     ]
+    others = [p for p in roles.free if p.has_counts and not _roles_of(p)]
+    if past and not found and len(others) == 1 and says(vocabulary.ONLY_VERSION, others[0].name):
+        found = others
     roles.set_aside -= past
     older = [
         p.name for p in roles.free if p in past and p.has_counts and "holding" not in _roles_of(p)
@@ -184,11 +224,6 @@ def _no_calls(roles: Roles) -> InputError:
     return InputError("calls_column", "no column holds a number of calls; add one to the table")
 
 
-def shares_are_no_calls(profile: Profile) -> InputError:
-    remedy = "multiply them by the day’s calls in your spreadsheet"
-    return InputError(f"column “{profile.name}”", f"it holds shares, not calls; {remedy}")
-
-
 def _bad_cell(profile: Profile) -> InputError:
     column = profile.column
     row = column.cells.index(next(cell for cell in profile.cells if not is_figure(cell)))
@@ -201,8 +236,7 @@ def _beside_calls(roles: Roles, candidates: list[Profile]) -> list[Profile]:
     """Of "Sales AHT" and "Support AHT", the one whose name goes with that of the calls."""
     if len(candidates) < 2:
         return candidates
-    own = set(words(roles["calls"].name).split())
-    shared = [len(own & set(words(profile.name).split())) for profile in candidates]
+    shared = [len(_stems(roles["calls"]) & _stems(profile)) for profile in candidates]
     best = [
         profile for profile, count in zip(candidates, shared, strict=True) if count == max(shared)
     ]
@@ -210,9 +244,20 @@ def _beside_calls(roles: Roles, candidates: list[Profile]) -> list[Profile]:
     return _without_copies([p for p in best if says(vocabulary.IS_PAST, p.name) == is_past] or best)
 
 
+def _stems(profile: Profile) -> set[str]:
+    return {word.removesuffix("s") for word in words(profile.name).split()}
+
+
 def _holding(roles: Roles) -> bool:
     """Returns whether the column found is a talk time."""
-    found = _beside_calls(roles, [p for p in _named(roles, "holding") if not _is_count(p, roles)])
+    named = _named(roles, "holding")
+    if len(named) > 1:  # beside those of the queues, "Total AHT" is that of "Total calls"
+        named += [
+            p
+            for p in roles.suggested("holding", FORECAST["holding"][1:2])
+            if p not in named and says(vocabulary.MEAN, p.name)
+        ]
+    found = _beside_calls(roles, [profile for profile in named if not _is_count(profile, roles)])
     talks = [
         p
         for p in roles.suggested("holding", FORECAST["holding"][2:])

@@ -11,7 +11,7 @@ from erlangcalc.importing.cells.numbers import is_figure, is_percentage
 from erlangcalc.importing.cells.sheet import MOST_CELLS
 from erlangcalc.importing.cells.words import Cell, Line, text_of
 from erlangcalc.importing.forecast import vocabulary
-from erlangcalc.importing.forecast.header import is_header_part, name_roles
+from erlangcalc.importing.forecast.header import is_header_part, name_roles, names_a_length
 from erlangcalc.importing.forecast.headings import Heading, has_whens, headings_of, measure_in
 from erlangcalc.importing.tables import rows
 from erlangcalc.importing.tables.header import Table
@@ -87,6 +87,8 @@ def _rows_under(table: Table, top: int, side: Collection[int]) -> Iterator[Line]
 def _has_figures(cells: Sequence[Cell]) -> bool:
     """Whether a row is a grid's own, even one with nothing in it but its time or weekday."""
     filled = [cell for cell in cells if text_of(cell)]
+    if _is_year(cells):
+        return False
     if len(filled) == 1:
         found = moments.moment(filled[0])
         return bool(
@@ -94,6 +96,13 @@ def _has_figures(cells: Sequence[Cell]) -> bool:
         )
     is_amount = (is_figure(c) or is_percentage(c) or rough_seconds(c) is not None for c in filled)
     return any(is_amount) or bool(moments.moment(filled[0]))
+
+
+def _is_year(cells: Sequence[Cell]) -> bool:
+    """Alone in its row, 2026 is a title. 1930 and 2000 may as well be times of day."""
+    texts = [text for text in map(text_of, cells) if text]
+    is_year = len(texts) == 1 and moments.period_of(texts[0]) == "year"
+    return is_year and texts[0] not in ("1900", "1915", "1930", "1945", "2000", "2015", "2045")
 
 
 def _first_header(
@@ -112,7 +121,9 @@ def _first_header(
 
 def _titles(above: Sequence[Sequence[Cell]], names: Sequence[Cell]) -> list[Sequence[Cell]]:
     """The nearest rows that are no settings. A measure in the grid's corner is a title too."""
-    titles = [c for c in above if has_whens(c) or not any(map(is_figure, c))][-_MOST_TITLES:]
+    titles = [c for c in above if has_whens(c) or _is_year(c) or not any(map(is_figure, c))][
+        -_MOST_TITLES:
+    ]
     corner = text_of(next(iter(names), ""))
     is_title = has_whens(names) and (measure_in(corner) or moments.period_of(corner))
     return [*titles, [corner]] if is_title else titles
@@ -158,6 +169,11 @@ def _panels(line: int, headings: Sequence[Heading], body: Sequence[Line]) -> lis
             for index in columns
             if not headings[index].is_total
         }
+        # One handle time after the last day's columns is that of all the days.
+        last, names = headings[columns[-1]], [headings[index].name for index in columns]
+        days = {text_of(headings[index].when) for index in columns if headings[index].when}
+        if len(days) > 1 and names.count(last.name) == 1 and not last.is_own_when:
+            is_value.update(dict.fromkeys(columns[-1:] * names_a_length(last.name), False))
         values = [index for index, fits in is_value.items() if fits]
         rest = [index for index, fits in is_value.items() if not fits]
         if values:

@@ -7,7 +7,7 @@ from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.durations import rough_seconds
 from erlangcalc.importing.cells.moments import moment
 from erlangcalc.importing.cells.numbers import is_percentage
-from erlangcalc.importing.cells.words import Cell, is_nothing, says, text_of
+from erlangcalc.importing.cells.words import Cell, is_closed, is_nothing, says, text_of
 from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.roles import roles_in
 from erlangcalc.importing.tables.header import Table
@@ -19,6 +19,7 @@ def _labels(cells: Sequence[Cell]) -> Iterator[int]:
         is_label = isinstance(label, str) and text_of(label)[:1].isalpha() and not moment(label)
         if (
             is_label
+            and not is_closed(label)
             and not is_nothing(value)
             and (rough_seconds(value) is not None or is_percentage(value))
         ):
@@ -45,11 +46,12 @@ def _heads_times(cells: Sequence[Cell]) -> bool:
 def side_columns(table: Table) -> set[int]:
     """The columns that hold settings and are no part of the table."""
     side: set[int] = set()
+    header = table.header[1] if table.header else ()
     rows = [cells for line, cells in table.sheet.head if line >= table.top]
     for index in {index for cells in rows for index in _labels(cells)}:
         labels = [text for cells in rows if (text := text_of(next(iter(cells[index:]), "")))]
         names = table.names[index : index + 2]
-        is_unnamed = table.header is not None and all(name.isdigit() for name in names)
+        is_unnamed = bool(table.header and not any(map(text_of, header[index : index + 2])))
         is_list = len(set(labels)) == len(labels) and not roles_in(names, vocabulary.FORECAST)
         if is_list and (
             any(says(vocabulary.SETTING, text) for text in labels) or (is_unnamed and index > 2)
@@ -65,7 +67,6 @@ def stated_handle_time(table: Table, side: set[int]) -> Column | None:
         for line, cells in table.sheet.head
         for index in _labels(cells)
         if line < table.top or index in side
-        if says(vocabulary.FORECAST["holding"][0], cells[index])
-        and not _heads_times(cells[index + 1 :])
+        if says(vocabulary.HANDLE_TIME, cells[index]) and not _heads_times(cells[index + 1 :])
     ]
     return found[0] if len(found) == 1 else None

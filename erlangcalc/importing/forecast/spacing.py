@@ -11,7 +11,7 @@ from erlangcalc.importing.forecast.timeline import Timeline
 from erlangcalc.importing.options import Options, duration_option
 from erlangcalc.importing.questions import Doubt, doubt
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import DAY, HOUR, clock, label, weekday_of
+from erlangcalc.planning.intervals import DAY, HOUR, LONG_INTERVAL, clock, label, weekday_of
 
 
 def _repeated(timeline: Timeline, queues: NDArray[np.intp]) -> NDArray[np.intp]:
@@ -96,6 +96,11 @@ def lengths(
         if chosen > (step := steps.min(initial=np.inf)):
             found = f"“{options['interval']}” is longer than the {show.duration(step)} between rows"
             raise InputError("interval", f"{found}; give at most that")
+        if DAY - HOUR <= step < np.inf and chosen < LONG_INTERVAL:
+            findings.warnings.append(
+                f"Each day has one row, which was put in {show.duration(chosen)}. If the rows are "
+                "daily totals, this plan is far too high; give the opening hours as their length."
+            )
         result = np.full_like(start, chosen)
     elif (stated > 0).all():
         result = _stated_lengths(start, steps, stated)

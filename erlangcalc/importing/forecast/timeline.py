@@ -21,6 +21,11 @@ from erlangcalc.planning.intervals import DAY, HOUR, Calendar, clock
 
 Codes = NDArray[np.intp]
 
+HOW_LONG = (
+    "How long is each row’s interval? If the rows are daily or monthly totals, give all the "
+    "opening hours that each covers."
+)
+
 
 @dataclass(frozen=True)
 class Timeline:
@@ -84,6 +89,8 @@ def timeline_of(
     start = day * DAY + seconds
     if calendar == "times" and (ends is not None or not timeless):
         start = _across_midnight(start % DAY, options)
+    if calendar == "dates" and 0 <= day.min() <= day.max() < moments.NUMBERED_DAYS:
+        calendar = "times"
     if (offset == 0).all():
         findings.notes.append("Times are in UTC, as in the file.")
     return Timeline(start, start - np.nan_to_num(offset), length, calendar)
@@ -149,8 +156,7 @@ def _filled_down(day: Floats, seconds: Floats, column: Column, findings: Finding
 def _invented_times(day: Floats, queues: Codes, options: Options, findings: Findings) -> Floats:
     length = duration_option("interval", options)
     if length is None:
-        text = "The table has no times of day. How long is each row’s interval?"
-        raise doubt("interval", text, {}, example="30min")
+        raise doubt("interval", f"The table has no times of day. {HOW_LONG}", {}, example="30min")
     text = options.get("first_start", "").strip()
     first = moments.moment(text or "00:00")
     if first is None or first.time is None:

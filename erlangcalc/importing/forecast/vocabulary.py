@@ -19,7 +19,7 @@ _WAIT = r"wait\w* queue answer asa speed ring delay warte\w* attente espera max 
 _END = "end ends ending to until bis ende endzeit fin hasta fim ate"
 
 _LOST = r"""
-    abandon\w* aban lost missed unanswered not_answered
+    abandon\w* aban aba?n_calls lost missed unanswered not_answered
     verloren\w* abgebrochen\w* verpasst\w* unbeantwortet\w* nicht
     perdu\w* manques non
     perdid\w* no_atendidas no_contestadas nao
@@ -29,7 +29,7 @@ _NOT_OFFERED = r"""
     ausgehend\w* sortants salientes efetuadas
 """
 _OFFERED = r"""
-    offered offer nco incoming inbound received presented arrivals entered
+    offered calls_offered offer nco incoming inbound received presented arrivals entered
     angeboten\w* eingehend\w*
     offerts presentes recus entrants
     ofrecid[ao]s recibid[ao]s entrantes
@@ -60,7 +60,8 @@ _ANSWERED = r"""
     atendid[ao]s contestad[ao]s respondid[ao]s
 """
 _NOT_CALLS = (
-    rf"{_TIME} {_SHARE} {_LOST} {_NOT_OFFERED} id date type center centre error variance "
+    rf"{_TIME} {_SHARE} {_LOST} {_NOT_OFFERED} id date type center centre error cumul\w* running "
+    r"req required variance "
     r"diff\w* accuracy"
 )
 
@@ -85,9 +86,9 @@ _DURATION = r"""
     duracao tempo_(?:medio_)?(?:de|por)_chamada
 """
 _WRAP_UP = r"""
-    acw wrap\w* after_(?:call|contact)\w* post_(?:call|contact) work_time clerical
+    acw acw_time wrap\w* after_(?:call|contact)\w* post_(?:call|contact) work_time clerical
     nach(?:bearbeitung|arbeit)\w*
-    post_(?:appel|traitement|llamada) pos_atendimento
+    post_(?:appel|traitement|llamada) pos_atendimento administrativo
 """
 _STAFF = r"""
     staff\w* agents? headcount fte scheduled rostered
@@ -96,7 +97,9 @@ _STAFF = r"""
     agentes? operadores atendentes
 """
 _NEEDED = r"required needed req bedarf beno?e?tigt\w* requis necesarios necessarios"
-_START = "start starts starting begin beginning from beginn startzeit von debut inicio desde"
+_START = (
+    "start start_time starts starting begin beginning from beginn startzeit von debut inicio desde"
+)
 _TIME_OF_DAY = "time timestamp date_time uhrzeit zeit zeitstempel heure horaire hora horario"
 _INTERVAL = """
     intervall?[eo]? period[eo]? slot timeslot hour half_hour
@@ -110,13 +113,22 @@ _TEAM = "team group gruppe grupo groupe equipe"
 _NOT_A_NAME = f"{_TIME} {_SHARE} avg average max calls contacts"
 
 _ON_HOLD = r"hold held haltezeit\w* garde mise_en_attente retencion"
-_NOT_LENGTHS = f"{_SHARE} max maximum longest shortest count number outbound outgoing"
+_NOT_LENGTHS = (
+    f"{_SHARE} max maximum longest shortest count number outbound outgoing variance diff\\w* "
+    "delta deviation"
+)
+_AIMED = "target goal objective ziel"
 
+HANDLE_TIME = any_of(
+    _HANDLING, f"{_WAIT} {_NOT_LENGTHS} {_WRAP_UP} {_NOT_OFFERED} {_TOTAL} horario"
+)
 # A role takes its column by the first of its patterns that fits any.
 FORECAST = {
     "holding": (
-        any_of(_HANDLING, f"{_WAIT} {_NOT_LENGTHS} {_WRAP_UP} {_NOT_OFFERED} {_TOTAL} horario"),
-        any_of(_HANDLING, f"{_WAIT} {_NOT_LENGTHS} {_WRAP_UP} {_NOT_OFFERED} horario"),
+        any_of(
+            _HANDLING, f"{_WAIT} {_NOT_LENGTHS} {_WRAP_UP} {_NOT_OFFERED} {_TOTAL} {_AIMED} horario"
+        ),
+        any_of(_HANDLING, f"{_WAIT} {_NOT_LENGTHS} {_WRAP_UP} {_NOT_OFFERED} {_AIMED} horario"),
         *(
             any_of(lengths, rf"{_WAIT} {_NOT_LENGTHS} {_LOST} {_WRAP_UP} interval\w* {more}")
             for lengths, more in (
@@ -126,6 +138,7 @@ FORECAST = {
                 ("(?:call|total)_(?:minutes|mins|seconds)", ""),
             )
         ),
+        HANDLE_TIME,
     ),
     "wrap": (any_of(_WRAP_UP, f"{_NOT_LENGTHS} {_TOTAL}"), any_of(_WRAP_UP, _NOT_LENGTHS)),
     "hold": (
@@ -148,13 +161,13 @@ FORECAST = {
     ),
     "end": (any_of(_END, f"date datum speed time_to {_MEAN}"),),
     "time": (
-        any_of(_START, "date datum"),
+        any_of(_START, f"date datum {_MEAN} {_TOTAL} anzahl"),
         any_of(_TIME_OF_DAY, f"{_MEASURED} {_END} {_SHARE} zone"),
         any_of(_INTERVAL, "length minutes duration dauer per complete"),
     ),
     "date": (any_of("date datum fecha data", _END), any_of("day weekday tag wochentag jour dia")),
     "queue": (
-        any_of(_QUEUE, f"{_NOT_A_NAME} id"),
+        any_of(_QUEUE, f"{_NOT_A_NAME} id etiquetas"),
         any_of(f"queue skill {_TEAM}", _NOT_A_NAME),
     ),
 }
@@ -162,6 +175,9 @@ FORECAST = {
 BASES = {
     "handled": (any_of(_ANSWERED, _NOT_CALLS), "^(?:handles?|answers?)$"),
     "abandoned": (any_of(_LOST, f"{_TIME} {_SHARE} {_MEAN} short"),),
+    "abandon_rate": (
+        any_of(r"(?:abandon\w*|aban).*_(?:percent|pct|rate) percent_aban\w*", "short"),
+    ),
     "held": (any_of("holds? held", f"{_TIME} {_SHARE} {_MEAN} s sec secs seconds"),),
 }
 LABEL_ROLES = ("time", "date", "end", "queue", "week")
@@ -170,7 +186,17 @@ LENGTH_ROLES = ("holding", "wrap", "hold")
 ANSWERED = any_of(_ANSWERED)
 NOT_CALLS = any_of(_NOT_CALLS)
 MANY_CALLS = any_of(r"calls contacts volumen? volumes offered \w*anrufe appels llamadas chamadas")
-PORTION = any_of(f"{_PORTION} profile")
+PORTION = any_of(_PORTION)
+SHAPE = any_of(r"profile? pattern curve shape mix \w+verteilung")
+DAILY = any_of("daily weekly monthly day_total (?:per|a)_day tages\\w*")
+PIVOT_LABELS = any_of("row_labels zeilenbeschriftungen etiquettes etiquetas rotulos")
+DATE_PARTS = {
+    "day": "^(?:day|tag|jour|dia)(?: of month)?$",
+    "month": "^(?:month|monat|mois|mes)$",
+    "year": "^(?:year|jahr|annee|ano)$",
+}
+MINUTE = "^(?:minute|minuto|min)$"
+IS_TIME = any_of(_TIME)
 TALK_ONLY = any_of(_TALK)
 HOLDING = any_of("holding")
 WITH_HOLD = any_of(_ON_HOLD)
@@ -183,6 +209,11 @@ MEAN = any_of(
 SUMMED = any_of(_TOTAL)
 PIVOT_SUM = r"^(?:sum of|summe von|somme de|suma de|soma de) "
 IS_FORECAST, IS_PAST = any_of(_FORECAST), any_of(_PAST)
+REVISED = "^(?:adjusted|revised|final|override)$"
+# A heading that says no more than which calls these are, other than the forecast ones.
+ONLY_VERSION = (
+    "^" + any_of(rf"{_PAST} actuals? ist budget (?:this|next)_year (?:19|20)\d\d")[3:] + "$"
+)
 VERSION = any_of(
     rf"{_FORECAST} {_PAST} actuals? ist budget plan\w* (?:this|next)_year (?:19|20)\d\d"
 )
@@ -203,5 +234,5 @@ SETTING = any_of(
     "threshold interval_length utili[sz]ation cost wage"
 )
 NO_HANDLE_TIME = any_of(
-    f"{_WAIT} {_SHARE} {_LOST} {_STAFF} {_WRAP_UP} {_ON_HOLD} {_NEEDED} id day week"
+    f"{_WAIT} {_SHARE} {_LOST} {_WRAP_UP} {_ON_HOLD} {_NEEDED} id day week outbound"
 )

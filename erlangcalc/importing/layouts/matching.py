@@ -84,8 +84,8 @@ def find_layout(
         return None
     table = _without_titles(sheet)
     ordered = [found for layout in layouts for found in _in_orders(layout, table, insists)]
-    if ordered:
-        return max(ordered, key=lambda found: found[0])[1]
+    if best := _best_fitting(ordered):
+        return best
     told = [match for layout in layouts if (match := _by_cells(layout, table))]
     return max(told, key=lambda match: len(match.known), default=None)
 
@@ -104,8 +104,16 @@ def check_found(match: Match | None, layouts: Sequence[Layout], options: Options
 def order_for(layout: Layout, sheet: Sheet, rows: Sequence[Line]) -> Match | None:
     """For rows of another width than the first ones, as after a change of settings."""
     part = Table.without_header(replace(sheet, lines=lambda: iter(rows)), ())
-    found = max(_in_orders(layout, part, insists=True), key=lambda one: one[0], default=None)
-    return found[1] if found else None
+    return _best_fitting(list(_in_orders(layout, part, insists=True)))
+
+
+def _best_fitting(scored: Sequence[tuple[int, Match]]) -> Match | None:
+    """The first by its score whose cells fit their roles, which is slow to tell."""
+    for _, match in sorted(scored, key=lambda found: -found[0]):
+        time = match.best(match.layout.time_role)
+        if time and time[0].cells and not match.misfits:
+            return match
+    return None
 
 
 def _by_names(layout: Layout, sheet: Sheet, line: Line, insists: bool) -> Match | None:
@@ -139,7 +147,7 @@ def _renamed(layout: Layout, table: Table, names: Sequence[str], *, in_order: bo
 
 
 def _in_orders(layout: Layout, table: Table, insists: bool) -> Iterator[tuple[int, Match]]:
-    """Each of the layout's orders that fits, with a score for how well."""
+    """Each of the layout's orders that the cells' forms allow, with a score for its fit."""
     width = len(table.names)
     if width < layout.fewest_columns:
         return
@@ -149,9 +157,7 @@ def _in_orders(layout: Layout, table: Table, insists: bool) -> Iterator[tuple[in
     for order in layout.orders:
         match = _renamed(layout, table, order, in_order=True)
         looks = [match.looks_right(name) for name in order]
-        time = match.best(layout.time_role)
-        is_told = insists or not layout.cells or any(looks)
-        if time and time[0].cells and is_told and not match.misfits:
+        if insists or not layout.cells or any(looks):
             # A separator at the end of each line adds an empty column.
             fit = 2 * (len(order) == width) + (len(order) == filled) - 2 * (len(order) < filled)
             yield fit + 2 * (looks.count(True) - looks.count(False)) - (len(order) > width), match

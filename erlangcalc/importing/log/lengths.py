@@ -21,6 +21,8 @@ from erlangcalc.planning.intervals import HOUR
 
 UNIT = "duration_unit"
 _SAMPLE = 20_000
+# Seconds by which parts that were rounded one by one may miss their sum.
+_ROUNDING = 2
 
 
 def stated_lengths(
@@ -97,6 +99,36 @@ def reconciled(
         f"{mended.sum():,} of the records, first on line {records.lines[mended.argmax()]}."
     )
     return np.where(mended, stated, span)
+
+
+def fitted(whole: Floats, seconds: dict[str, Floats], findings: Findings) -> Floats:
+    """The time on the line, where the parts show that the whole length takes in the wrap-up.
+
+    If they show that the talk takes in the time on hold, that is taken out of it in `seconds`.
+    """
+    if not {"talk", "wait"} <= seconds.keys() or seconds.keys().isdisjoint(("hold", "wrap")):
+        return whole
+    talk, wait, menu, hold, wrap = (
+        np.nan_to_num(seconds.get(part, 0 * whole))
+        for part in ("talk", "wait", "menu", "hold", "wrap")
+    )
+    rest = whole - talk - wait - menu
+
+    def accounts_for_rest(explained: Floats | float, shown_by: Floats) -> bool:
+        rows = shown_by > 2 * _ROUNDING
+        return bool(rows.any() and np.mean(np.abs(rest - explained)[rows] <= _ROUNDING) >= 0.8)
+
+    has_wrap = accounts_for_rest(hold + wrap, wrap) or accounts_for_rest(wrap, wrap)
+    if has_wrap:
+        findings.notes.append(
+            "The calls’ lengths take in the wrap-up, which holds no line and was taken off."
+        )
+    if accounts_for_rest(wrap * has_wrap, hold):
+        findings.notes.append(
+            "The talk time takes in the time on hold, so that was not added again."
+        )
+        seconds["talk"] = np.maximum(seconds["talk"] - hold, 0)
+    return np.where(whole >= wrap, whole - wrap, whole) if has_wrap else whole
 
 
 def _check_disagreement(records: Records, span: Floats, stated: Floats) -> None:

@@ -23,6 +23,13 @@ def outcome_of(cell: Cell, name: str, known: Mapping[str, str]) -> int:
     return next(map(OUTCOMES.index, fitting), UNKNOWN)
 
 
+def is_plain_outcome(cell: Cell, known: Mapping[str, str]) -> bool:
+    """Whether it can mean nothing else, and so counts for more than the call's times do."""
+    text = text_of(cell)
+    patterns = vocabulary.PLAIN_OUTCOME, vocabulary.YES, vocabulary.NO
+    return text.casefold() in known or any(says(pattern, text) for pattern in patterns)
+
+
 def event_of(cell: Cell, known: Mapping[str, Event]) -> Event | None:
     """None for an event that neither starts, answers nor ends a call."""
     text = text_of(cell)

@@ -10,9 +10,10 @@ from erlangcalc.calculators.show import listed
 from erlangcalc.importing.cells.numbers import POINT, number
 from erlangcalc.importing.cells.words import is_nothing, printable, quoted
 from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.log.answered import outcomes_of
 from erlangcalc.importing.log.ids import NO_ID
-from erlangcalc.importing.log.lengths import reconciled, stated_lengths
-from erlangcalc.importing.log.outcomes import event_of, outcome_of
+from erlangcalc.importing.log.lengths import fitted, reconciled, stated_lengths
+from erlangcalc.importing.log.outcomes import event_of
 from erlangcalc.importing.log.records import Records
 from erlangcalc.importing.log.times import Times
 from erlangcalc.importing.options import Options
@@ -33,7 +34,8 @@ from erlangcalc.planning.intervals import DAY
 Codes = NDArray[np.int32]
 
 LONGEST_CALL = 31 * DAY
-_ON_THE_LINE = ("wait", "ring", "talk", "hold", "park")
+_ON_THE_LINE = ("menu", "wait", "abandon_time", "ring", "talk", "hold", "park")
+_BESIDE_TALK = ("menu", "wait", "hold")
 _NAMED = ("agent", "queue", "trunk")
 _EVENT_OUTCOMES = {"answer": ANSWERED, "abandon": ABANDONED, "leave": OTHER}
 
@@ -83,7 +85,7 @@ def _of_calls(records: Records, times: Times, options: Options, findings: Findin
         None if answer is None or not (answer >= 0).any() else np.where(answer >= 0, answer, np.nan)
     )
     seconds = _stated_parts(records, stated, answer, span is not None, findings)
-    outcome = _outcomes(records, answer, seconds, findings)
+    outcome = outcomes_of(records, answer, seconds, findings)
     if span is not None:
         role = "end"
         length = (
@@ -100,6 +102,8 @@ def _of_calls(records: Records, times: Times, options: Options, findings: Findin
             findings.notes.append(f"A call holds its line for {listed(summed)} together.")
     if role not in ("end", "duration") or "duration" not in seconds:
         length = _added_up(length if role == "end" else np.full_like(length, np.nan), seconds)
+    if span is not None or "duration" in seconds:
+        length = fitted(length, seconds, findings)
     length, kept = _with_empty_lengths(records, role, length, outcome, options, findings)
     records.check(role, length < 0, "is before the call’s start; correct it")
     records.check(role, length > LONGEST_CALL, "makes the call last over 31 days; correct it")
@@ -115,69 +119,44 @@ def _stated_parts(
     findings: Findings,
 ) -> dict[str, Floats]:
     """The whole "duration", and the wait, talk, hold and wrap-up, as far as columns give them."""
-    seconds = {role: stated[role] for role in ("duration", "talk", "wrap") if role in stated}
+    seconds = {
+        role: stated[role] for role in ("duration", "talk", "wrap", "menu") if role in stated
+    }
     for part, roles in (("wait", ("wait", "ring")), ("hold", ("hold", "park"))):
         if given := [stated[role] for role in roles if role in stated]:
             is_empty = np.isnan(given).all(axis=0)
             seconds[part] = np.where(is_empty & (part == "wait"), np.nan, np.nansum(given, axis=0))
     if answer is not None and "wait" not in stated:
         seconds["wait"] = answer
+    if "abandon_time" in stated and "wait" in seconds:
+        seconds["wait"] = np.fmax(seconds["wait"], stated["abandon_time"])
     if "handle" in stated and "talk" not in seconds:
         others = sum(np.nan_to_num(seconds[part]) for part in ("hold", "wrap") if part in seconds)
         seconds["talk"] = np.maximum(stated["handle"] - others, 0)
-    if {"duration", "wait"} <= seconds.keys() and "talk" not in seconds:
-        whole, wait = np.nan_to_num(seconds["duration"]), np.nan_to_num(seconds["wait"])
+    part = "wait" if "wait" in seconds else "hold"
+    if {"duration", part} <= seconds.keys() and "talk" not in seconds:
+        whole, wait = np.nan_to_num(seconds["duration"]), np.nan_to_num(seconds[part])
         name = records.name("duration")
         if (
             np.count_nonzero(wait > whole + 1) > 0.01 * np.count_nonzero(wait)
             and "duration" not in records.log.uses
         ):
             findings.notes.append(
-                f"Some waits are longer than “{name}”, so that was read as the talk time."
+                f"Some {part}s are longer than “{name}”, so that was read as the talk time."
             )
             seconds["talk"] = seconds.pop("duration")
         elif not has_ends:
             findings.notes.append(
-                f"“{name}” was taken to include the wait. If it does not, make it the talk time."
+                f"“{name}” was taken to include the {part}. If it does not, make it the talk time."
             )
     return seconds
-
-
-def _outcomes(
-    records: Records, answer: Floats | None, seconds: Mapping[str, Floats], findings: Findings
-) -> Codes | None:
-    """As the log says, or else by whether a call has a time of answer or any talk."""
-    by_times = None
-    if answer is not None:
-        by_times = answer >= 0
-    elif "talk" in seconds and (
-        "wait" in seconds or "outcome" in records.arrays or not (seconds["talk"] > 0).all()
-    ):
-        by_times = seconds["talk"] > 0
-    implied = None if by_times is None else np.where(by_times, ANSWERED, ABANDONED).astype(np.int32)
-    if "outcome" not in records.arrays:
-        return implied
-    name, layout = records.name("outcome"), records.log.layout
-    cells = records.books["outcome"].cells
-    meanings = [outcome_of(cell, name, layout.outcomes if layout else {}) for cell in cells]
-    stated = np.array(meanings, np.int32)[records.arrays["outcome"]]
-    if unknown := sorted(
-        c for c, meaning in zip(cells, meanings, strict=True) if meaning == UNKNOWN and c
-    ):
-        how = (
-            "were judged by their times"
-            if implied is not None
-            else "count as neither answered nor abandoned"
-        )
-        findings.notes.append(f"Calls with {quoted(unknown)} in “{name}” {how}.")
-    return stated if implied is None else np.where(stated == UNKNOWN, implied, stated)
 
 
 def _added_up(length: Floats, seconds: Mapping[str, Floats]) -> Floats:
     """Where there is no whole length, a call lasts as long as its parts on the line."""
     if "talk" not in seconds or not np.isnan(length).any():
         return length
-    others = sum(np.nan_to_num(seconds[part]) for part in ("wait", "hold") if part in seconds)
+    others = sum(np.nan_to_num(seconds[part]) for part in _BESIDE_TALK if part in seconds)
     return np.where(np.isnan(length), seconds["talk"] + others, length)
 
 
@@ -220,11 +199,11 @@ def _details(
     is_empty = np.isnan(length)
     length[is_empty] = np.nan_to_num(times["wait"][is_empty]) if "wait" in times else 0
     is_whole = "duration" in seconds or "end" in records.stamps
-    hold = np.nan_to_num(times["hold"]) if "hold" in times else 0
+    aside = sum(np.nan_to_num(seconds[part]) for part in ("menu", "hold") if part in seconds)
     if is_whole and "wait" in times and "talk" not in times:
-        times["talk"] = np.maximum(length - times["wait"] - hold, 0)
+        times["talk"] = np.maximum(length - times["wait"] - aside, 0)
     elif is_whole and "talk" in times and "wait" not in times and "talk" in records.log.uses:
-        times["wait"] = np.maximum(length - times["talk"] - hold, 0)
+        times["wait"] = np.maximum(length - times["talk"] - aside, 0)
     if outcome is None:
         return CallDetails(times)
     if "wait" in times and is_whole:

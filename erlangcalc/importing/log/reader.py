@@ -23,6 +23,7 @@ from erlangcalc.importing.options import Options
 from erlangcalc.importing.profiles import LOG, profiles_of
 from erlangcalc.importing.roles import Roles
 from erlangcalc.models.arrays import Bools
+from erlangcalc.planning.call_details import OTHER
 from erlangcalc.planning.call_log import MOST_RECORDS, CallLog
 from erlangcalc.planning.intervals import HOUR
 from erlangcalc.progress import checkpoint
@@ -34,7 +35,9 @@ _NOUNS = {
     "end_date": "the end’s date",
     "end": "the end",
     "duration": "the duration",
+    "menu": "the time in a menu",
     "wait": "the wait",
+    "abandon_time": "the time to abandon",
     "ring": "the ring time",
     "talk": "the talk time",
     "hold": "the time on hold",
@@ -56,25 +59,7 @@ def read_log(
     source: Source, layouts: Sequence[Layout], options: Options, findings: Findings
 ) -> CallLog:
     log, layout_notes = _log_in(source, layouts, options, findings)
-    records = Records(log, findings)
-    parts = parts_of(records, options, findings)
-    rows: Places | slice = slice(None) if parts.kept.all() else np.flatnonzero(parts.kept)
-    if not parts.kept.any():
-        raise InputError(
-            source.name,
-            "none of its records is a call that can be used; check the filters and columns",
-        )
-    parts = _only(parts, rows)
-    checkpoint()
-    grouping = Grouping(records, rows, parts.start, parts.start + parts.length, options, findings)
-    if log.layout and log.layout.records_follow_on:
-        parts = laid_end_to_end(parts, grouping.first)
-    merger = Merger(grouping.first)
-    calls = calls_of(parts, merger)
-    summary = [_summary(calls.start.size, parts.start.size, grouping.reason, "event" in log.roles)]
-    kept = _filtered(
-        log, {key: merger.any(records.arrays[key][rows]) for key in log.filters}, summary
-    )
+    calls, kept, summary = _calls_in(log, source, options, findings)
     read, *unused = log.roles.describe(_NOUNS)
     findings.notes[:] = [
         *layout_notes[:1],
@@ -96,6 +81,32 @@ def read_log(
     return result
 
 
+def _calls_in(
+    log: Log, source: Source, options: Options, findings: Findings
+) -> tuple[Calls, Bools | None, list[str]]:
+    """All the calls, which of them the filters keep, and notes on both."""
+    records = Records(log, findings)
+    parts = parts_of(records, options, findings)
+    rows: Places | slice = slice(None) if parts.kept.all() else np.flatnonzero(parts.kept)
+    if not parts.kept.any():
+        raise InputError(
+            source.name,
+            "none of its records is a call that can be used; check the filters and columns",
+        )
+    parts = _only(parts, rows)
+    checkpoint()
+    grouping = Grouping(records, rows, parts.start, parts.start + parts.length, options, findings)
+    if log.layout and log.layout.records_follow_on:
+        parts = laid_end_to_end(parts, grouping.first)
+    merger = Merger(grouping.first)
+    calls = calls_of(parts, merger)
+    summary = [_summary(calls.start.size, parts.start.size, grouping.reason, "event" in log.roles)]
+    kept = _filtered(
+        log, {key: merger.any(records.arrays[key][rows]) for key in log.filters}, summary
+    )
+    return calls, kept, summary
+
+
 def _log_in(
     source: Source, layouts: Sequence[Layout], options: Options, findings: Findings
 ) -> tuple[Log, list[str]]:
@@ -114,7 +125,9 @@ def _log_in(
     columns = Roles(LOG, profiles, options, findings)
     uses = roles.follow_layout(columns, match) if match else {}
     roles.infer(columns)
-    return Log(table, columns, match, uses, filters_of(profiles, options)), notes
+    filters = filters_of(profiles, options)
+    findings.warnings += [text for one in filters.values() for text in one.surprises(profiles)]
+    return Log(table, columns, match, uses, filters), notes
 
 
 def _check_lines(source: Source) -> None:
@@ -169,6 +182,13 @@ def _check_sense(log: CallLog, calls: Calls, findings: Findings) -> None:
         findings.notes.append(
             "Calls that lack the event of their start or end count for as long as the log shows "
             f"them; there are {calls.incomplete:,}."
+        )
+    outcome = log.details.labels.get("outcome")
+    if outcome and (other := np.count_nonzero(outcome.codes == OTHER)):
+        findings.notes.append(
+            "Calls that were busy, failed, timed out or went to voicemail count as "
+            "neither answered "
+            f"nor abandoned; there are {other:,}."
         )
     if instant := np.count_nonzero(log.duration == 0):
         findings.notes.append(f"Calls of no length count as calls; there are {instant:,}.")

@@ -1,5 +1,6 @@
 """The records under a log's header, as arrays. Each row is used, counted in a note, or refused."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.importing.cells import texts as bulk
 from erlangcalc.importing.cells.blocks import Block, Places, Texts
 from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.cells.durations import rough_seconds
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.layouts.layout import Event, Layout, Use
 from erlangcalc.importing.layouts.matching import Match, order_for
@@ -30,7 +32,18 @@ from erlangcalc.models.arrays import Bools
 from erlangcalc.planning.call_log import MOST_RECORDS
 
 MOMENTS = ("start", "date", "answer", "end", "end_date")
-LENGTHS = ("duration", "talk", "handle", "wait", "ring", "hold", "park", "wrap")
+LENGTHS = (
+    "duration",
+    "talk",
+    "handle",
+    "wait",
+    "ring",
+    "hold",
+    "park",
+    "wrap",
+    "menu",
+    "abandon_time",
+)
 WORDS = ("outcome", "event", "agent", "queue", "trunk")
 TOO_MANY = f"a log may hold {MOST_RECORDS:,} records; split it into shorter periods"
 
@@ -81,23 +94,38 @@ class Records:
         self.books: dict[str, bulk.Codebook] = defaultdict(bulk.Codebook)
         self._others = OtherRows(log.table, roles, [role for role in LENGTHS if role in roles])
         self._left_out, self._orders = rows.LeftOut(), dict[int, Match | None]()
-        gathered, count = defaultdict[str, list[NDArray[Any]]](list), 0
+        gathered, count = defaultdict[str, bulk.Growing](bulk.Growing), 0
         for whole in log.table.sheet.blocks_under(log.table.top):
             block = self._records_in(whole, above_calls=not count)
             if (count := count + len(block)) > MOST_RECORDS:
                 raise InputError(f"line {block.lines[MOST_RECORDS - count]}", TOO_MANY)
             for key, values in self._read(block) if len(block) else ():
-                gathered[key].append(values)
+                gathered[key].add(values)
         if not count:
             raise InputError(
                 f"line {log.table.top}", "there are no calls under the header; add them"
             )
-        self.arrays = {key: np.concatenate(gathered.pop(key)) for key in list(gathered)}
+        self.arrays = {key: values.whole for key, values in gathered.items()}
         self.lines, self.units = self.arrays["lines"], self._others.units
         self.spoilt = np.zeros(count, bool)
         for stamps in self.stamps.values():
             stamps.close()
+        if self._ends_in_total():
+            self.spoilt[-1] = True
+            self._left_out.add(rows.TOTALS, int(self.lines[-1]))
         findings.notes += self._left_out.notes
+        self._findings = findings
+
+    def _ends_in_total(self) -> bool:
+        """Whether the last row has no start, and a length that is the sum of all the others."""
+        if self.lines.size < 3 or not self.stamps[self.log.anchor].is_empty(-1):
+            return False
+        for role in self.arrays.keys() & LENGTHS:
+            cells = np.array(list(map(rough_seconds, self.books[role].cells)), float)
+            seconds = np.nan_to_num(cells)[self.arrays[role]]
+            if seconds[-1] and math.isclose(seconds[-1], seconds[:-1].sum(), rel_tol=0.002):
+                return True
+        return False
 
     def _records_in(self, block: Block, *, above_calls: bool) -> Block:
         """The block without the rows that are no records. It keeps their moments."""
@@ -137,11 +165,18 @@ class Records:
         return index
 
     def _cells(self, block: Block, role: str) -> Texts:
-        return block.column(self._index(block, self.log.roles[role]))
+        profile = self.log.roles[role]
+        if role in MOMENTS:  # these are changed as they are read
+            return block.column(self._index(block, profile))
+        if profile not in self._block_cells:
+            self._block_cells[profile] = block.column(self._index(block, profile))
+        return self._block_cells[profile]
 
     def _read(self, block: Block) -> Iterator[tuple[str, NDArray[Any]]]:
         log, roles = self.log, self.log.roles
-        yield "lines", block.lines
+        # One column can have several roles.
+        self._block_cells: dict[Profile, Texts] = {}
+        yield "lines", block.lines.astype(np.int32)
         for role, stamps in self.stamps.items():
             if role != log.anchor:
                 stamps.keep(stamps.read(self._cells(block, role)))
@@ -157,18 +192,11 @@ class Records:
 
     def _cut(self, block: Block, role: str) -> Texts:
         """A role's cells, as far as the layout wants them."""
-        use, match, index = (
-            self.log.uses.get(role, Use()),
-            self.log.match,
-            self._index(block, self.log.roles[role]),
-        )
+        use, match, cells = self.log.uses.get(role, Use()), self.log.match, self._cells(block, role)
         if use.when and match:
             other = match.column(use.when[0])
-            applies = (
-                block.column(self._index(block, other) if other else -1) == use.when[1].encode()
-            )
-            index = np.where(applies, index, -1)
-        cells = block.column(index)
+            condition = block.column(self._index(block, other) if other else -1)
+            cells = np.where(condition == use.when[1].encode(), cells, b"")
         if mark := use.before_first or use.before_last:
             return bulk.before(cells, mark, last=bool(use.before_last))
         return cells
@@ -245,5 +273,16 @@ class Records:
         return None
 
     def check(self, role: str, faulty: Bools, problem: str) -> None:
-        if (row := self.first_wanted(faulty)) is not None:
+        """Refuses the first faulty cell. Where no call's time on the line needs it, only warns."""
+        roles = self.log.roles
+        is_detail = role == "answer" or (
+            role in LENGTHS[1:] and ("duration" in roles or {"start", "end"} <= roles.keys())
+        )
+        if is_detail and (counts := faulty & self._wanted & ~self.spoilt).any():
+            cell = self.column(role, int(counts.argmax()))
+            self._findings.warnings.append(
+                f"{cell.quote(0)} in {cell.place(0)} is no time, so it counts as unknown. The "
+                f"column has {counts.sum():,} of those."
+            )
+        elif not is_detail and (row := self.first_wanted(faulty)) is not None:
             self.refuse(role, row, problem)

@@ -11,7 +11,13 @@ from erlangcalc.importing.layouts.layout import Use
 from erlangcalc.importing.layouts.matching import Match
 from erlangcalc.importing.log import vocabulary
 from erlangcalc.importing.log.outcomes import event_of, outcome_of
-from erlangcalc.importing.log.unnamed import follows, infer_lengths_by_cells, times_of_day
+from erlangcalc.importing.log.unnamed import (
+    agrees,
+    follows,
+    infer_lengths_by_cells,
+    may_be_length,
+    seconds_of,
+)
 from erlangcalc.importing.log.vocabulary import LENGTHS, MOMENTS, NAMES
 from erlangcalc.importing.profiles import NEVER, Profile
 from erlangcalc.importing.roles import Roles
@@ -27,12 +33,15 @@ _QUESTIONS = {
     "talk": "Which column holds the talk time?",
     "handle": "Which column holds the handle time?",
     "wait": "Which column holds the wait in the queue?",
+    "menu": "Which column holds the time in a menu?",
+    "abandon_time": "Which column holds the time until a caller hung up?",
     "ring": "Which column holds the ring time?",
     "hold": "Which column holds the time on hold?",
     "wrap": "Which column holds the wrap-up time?",
     "id": "Which column holds the id that a call’s records share?",
 }
 _GIVES_LENGTH = {"end", "duration", "talk", "handle", "event"}
+_PARTS = {"menu", "wait", "ring", "talk", "hold"}
 _ID_FORM = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}|(.*-)?1\d{9}\.\d+", re.IGNORECASE)
 _DIGIT_CLOCK = re.compile(r"([01]?\d|2[0-3])?([0-5]?\d)?[0-5]?\d")
 
@@ -90,6 +99,7 @@ def infer(roles: Roles) -> None:
     roles.set_aside -= of_day
     if "start" in roles and not roles.keys() & _GIVES_LENGTH:
         infer_lengths_by_cells(roles, [profile for profile in later if profile in roles.free])
+    _check_parts(roles)
     if (
         "duration" in roles.chosen
         and "duration" in roles
@@ -101,6 +111,39 @@ def infer(roles: Roles) -> None:
         raise InputError(
             "start_column", "no column says when the calls began; add one to the export"
         )
+
+
+def _check_parts(roles: Roles) -> None:
+    """Where a call's length is added up from its parts, none of them may be overlooked."""
+    if {"talk", "duration"} <= roles.keys() and "talk" not in roles.chosen:
+        talk, whole = roles["talk"], roles["duration"]
+        if says(vocabulary.IS_BILLED, talk.name) and talk.seconds.sum() > whole.seconds.sum():
+            roles.take_back("talk")  # rounded up for the bill
+    if roles.is_open("duration") and "end" not in roles and len(roles.keys() & _PARTS) > 1:
+        added = sum(np.nan_to_num(seconds_of(roles[role])) for role in roles.keys() & _PARTS)
+        wholes = [p for p in roles.free if p.has_durations and agrees(p, np.asarray(added))]
+        roles.settle("duration", wholes[:1], "")
+    if roles.keys() & {"end", "duration"} or not roles.is_open("wait"):
+        return
+    queue = [roles["queue"]] if "queue" in roles and "queue" not in roles.chosen else []
+    times = [
+        profile
+        for profile in (*queue, *roles.free)
+        if profile.has_durations and 0 < profile.typical < HOUR and _may_be_wait(profile)
+    ]
+    if times:
+        raise roles.doubt("wait", times, _QUESTIONS["wait"], none="None: no other time counts")
+
+
+def _may_be_wait(profile: Profile) -> bool:
+    """By its form or its name. Queues have few numbers, and none of them is 0."""
+    if says(vocabulary.IS_NO_LENGTH, profile.name):
+        return False
+    if not profile.has_numbers:
+        return True
+    values = np.unique(profile.numbers)
+    is_varied = values.size > 2 and values[0] < 60 and values[-1] > values.size + 5
+    return is_varied and says(vocabulary.MAY_BE_WAIT, profile.name)
 
 
 def infer_start(roles: Roles) -> None:
@@ -150,6 +193,7 @@ def _digit_clocks(roles: Roles, role: str) -> list[Profile]:
 
 def _earliest(candidates: Sequence[Profile]) -> list[Profile]:
     """Of several starts, as of the menu, the queue and the talk, the one that all others follow."""
+    candidates = [p for p in candidates if not may_be_length(p)] or candidates
     first = [p for p in candidates if all(o is p or follows(p, o) for o in candidates)]
     return first[:1] or list(candidates)
 
@@ -157,9 +201,16 @@ def _earliest(candidates: Sequence[Profile]) -> list[Profile]:
 def _starts_by_cells(roles: Roles, *, has_end: bool) -> list[Profile]:
     is_length = {p: any(says(f, p.name) for fs in LENGTHS.values() for f in fs) for p in roles.free}
     found = [p for p in roles.free if p.cells and p.has_moments and p.share_like(NEVER) < 0.5]
+    # Beside a date that is written out, a long number is rather a phone's.
+    written = any(p.has_dates and not p.has_numbers for p in roles.profiles) and any(
+        not profile.has_numbers for profile in found
+    )
+    found = [profile for profile in found if not profile.has_numbers or not written]
     stamps = [profile for profile in found if profile.has_stamps]
-    # A duration looks like a time of day too, but one in the small hours.
-    clocks = [p for p in found if not is_length[p] and np.nanmedian([*times_of_day(p), 0]) > HOUR]
+    clocks = [p for p in found if not is_length[p] and not may_be_length(p)]
+    if any(p.has_dates and not p.has_times for p in roles.profiles):
+        # A date and a time in two columns may be the start, and a whole stamp its end.
+        stamps += [p for p in clocks if p not in stamps and any(follows(p, s) for s in stamps)]
     return stamps or clocks or [p for p in found if not is_length[p] and not has_end][:1]
 
 

@@ -49,7 +49,7 @@ class Stamps:
         self._digit_clock, self._book = digit_clock, bulk.Codebook()
         self._found: list[Moment | None] = []
         self._is_stamp = bytearray()
-        self._blocks: list[Read] = []
+        self._kept = bulk.Growing(), bulk.Growing()
 
     def read(self, cells: Texts) -> Read:
         seconds = _take_out_seconds(cells)
@@ -64,15 +64,15 @@ class Stamps:
         return Read(codes, seconds)
 
     def are_stamps(self, read: Read) -> Bools:
-        return np.asarray(np.frombuffer(bytes(self._is_stamp), np.bool_)[read.codes], bool)
+        return np.frombuffer(bytes(self._is_stamp), np.bool_)[read.codes]
 
     def keep(self, read: Read) -> None:
-        self._blocks.append(read)
+        self._kept[0].add(read.codes)
+        self._kept[1].add(read.seconds)
 
     def close(self) -> None:
-        """Joins the blocks, and forgets the cells of rows that were no records."""
-        self.codes, self._seconds = map(np.concatenate, zip(*self._blocks, strict=True))
-        self._blocks = []
+        """Ends the gathering, and forgets the cells of rows that were no records."""
+        self.codes, self._seconds = (kept.whole for kept in self._kept)
         used = np.bincount(self.codes, minlength=len(self._found)).tolist()
         self._found = [found if n else Moment() for found, n in zip(self._found, used, strict=True)]
 
@@ -81,9 +81,12 @@ class Stamps:
         """For each code. Text is a date whose order or year is still open."""
         return [found.date if found else None for found in self._found]
 
+    def is_empty(self, record: int) -> bool:
+        return bool(self._found[self.codes[record]] == Moment())
+
     @property
     def faulty(self) -> Bools:
-        return np.array([found is None for found in self._found])[self.codes]
+        return np.asarray(np.array([found is None for found in self._found])[self.codes])
 
     def moments(self, days: Floats) -> Moments:
         """`days` has the day for each code."""

@@ -25,13 +25,13 @@ class Times:
 
     def __init__(self, records: Records, options: Options, findings: Findings) -> None:
         self._records, self._options, self._findings = records, options, findings
-        self._moments = self._settled()
+        self._days = self._settled()
         role = records.log.anchor
         day, time, self._offset = self._with_date(role, "date")
         records.check(role, np.isnan(time), "gives no time of day; a call needs its start")
         if np.isnan(day).all():
             day = _days_by_order(np.nan_to_num(time), findings)
-        role = "date" if "date" in self._moments else role
+        role = "date" if "date" in self._days else role
         records.check(role, np.isnan(day), "gives no date, as the other rows do; add it")
         if np.nanmax(day) - np.nanmin(day) > MOST_DAYS:
             away = np.abs(day - np.nanmedian(day))
@@ -40,8 +40,8 @@ class Times:
             records.check(role, away > MOST_DAYS / 2, problem)
         self.anchor = day * DAY + time
 
-    def _settled(self) -> dict[str, Moments]:
-        """Each column's moments, once all the dates together have shown their order and year."""
+    def _settled(self) -> dict[str, Floats]:
+        """The day for each code of each column, as all the dates show their order and year."""
         records, found = self._records, {}
         dates = {role: column.dates for role, column in records.stamps.items()}
         every = [date for some in dates.values() for date in some]
@@ -64,16 +64,15 @@ class Times:
             for code, date in enumerate(dates[role]):
                 if date is not None and not day[code] >= 0:
                     records.check(role, column.codes == code, days.problem(date))
-            found[role] = column.moments(day)
+            found[role] = day
         return found
 
     def _with_date(self, role: str, date_role: str) -> Moments:
-        own, time, offset = self._moments[role]
-        day = (
-            np.where(np.isnan(own), self._moments[date_role].day, own)
-            if date_role in self._moments
-            else own
-        )
+        columns = self._records.stamps
+        day, time, offset = columns[role].moments(self._days[role])
+        own = day
+        if date_role in columns:
+            day = np.where(np.isnan(own), self._days[date_role][columns[date_role].codes], own)
         if (is_bare := np.isnan(time)).any() and not is_bare.all():
             # Spreadsheets write a stamp at midnight as its date alone.
             time = np.where(is_bare & ~np.isnan(own), 0, time)

@@ -8,7 +8,8 @@ import numpy as np
 from erlangcalc.errors import InputError
 from erlangcalc.importing.cells import moments
 from erlangcalc.importing.cells.durations import is_usual, rough_seconds
-from erlangcalc.importing.cells.words import text_of
+from erlangcalc.importing.cells.words import says, text_of
+from erlangcalc.importing.log import vocabulary
 from erlangcalc.importing.profiles import NEVER, Profile
 from erlangcalc.importing.questions import doubt
 from erlangcalc.importing.roles import Roles
@@ -25,6 +26,11 @@ def times_of_day(profile: Profile) -> Floats:
     return np.array([moment.time if moment else None for moment in found], float)
 
 
+def may_be_length(profile: Profile) -> bool:
+    """A duration looks like a time of day too, but one in the small hours."""
+    return not profile.has_dates and bool(np.nanmedian([*times_of_day(profile), 0]) <= HOUR)
+
+
 def gaps_between(start: Profile, later: Profile) -> Floats:
     """From one column's moment to another's, by the clock."""
     return (times_of_day(later) - times_of_day(start) + DAY / 2) % DAY - DAY / 2
@@ -34,6 +40,10 @@ def follows(start: Profile, other: Profile) -> bool:
     """Whether a column holds moments that come soon after the start."""
     if not other.cells or not other.has_moments or other is start:
         return False
+    if may_be_length(other) and not may_be_length(start):
+        return False
+    if other.has_unix_times and not start.has_unix_times and other.has_names:
+        return False  # a phone number that is often called
     gaps = gaps_between(start, other)
     gaps = gaps[~np.isnan(gaps)]
     return bool(gaps.size and np.mean((gaps >= 0) & (gaps < 2 * HOUR)) >= 0.7)
@@ -49,9 +59,7 @@ def infer_lengths_by_cells(roles: Roles, later: Sequence[Profile]) -> None:
         [*later] * roles.is_open("end"), key=lambda p: np.nanmedian(gaps_between(start, p))
     )
     end = later[-1] if later else None
-    agreeing = [
-        profile for profile in numbers if end and _agrees(profile, gaps_between(start, end))
-    ]
+    agreeing = [profile for profile in numbers if end and agrees(profile, gaps_between(start, end))]
     likely = agreeing or _likely_lengths(numbers)
     is_whole = end and len(end.cells) >= 0.9 * len(start.cells) and not end.share_like(NEVER)
     if end and (
@@ -80,10 +88,20 @@ def infer_lengths_by_cells(roles: Roles, later: Sequence[Profile]) -> None:
             f"{roles.label_for(p)} is its end": {"end_column": roles.option_for(p)} for p in later
         }
         lengths = likely + [p for p in numbers if p not in likely and not _is_serial(p)]
+        lengths = [p for p in lengths if not says(vocabulary.IS_NO_LENGTH, p.name)] or lengths
+        # To a network planner, the hold time is the whole call.
+        lengths += [roles["hold"]] if "hold" in roles and "hold" not in roles.chosen else []
         choices |= {
             f"{roles.label_for(p)} is its length": {"duration_column": roles.option_for(p)}
             for p in lengths
         }
+        if len(likely) == 2 and not later and roles.is_open("wait") and likely[0].is_named:
+            wait, talk = sorted(likely, key=lambda profile: profile.typical)
+            label = f"{roles.label_for(wait)} is its wait, and {roles.label_for(talk)} its talk"
+            choices[label] = {
+                "wait_column": roles.option_for(wait),
+                "talk_column": roles.option_for(talk),
+            }
         if not choices:
             raise InputError(
                 "duration_column", "no column holds a length or an end; add one to the export"
@@ -100,9 +118,13 @@ def _outlasts(end: Profile, start: Profile, lengths: Sequence[Profile]) -> bool:
     return gap >= 60 or all(profile.typical <= gap for profile in lengths)
 
 
-def _agrees(profile: Profile, gaps: Floats) -> bool:
-    seconds = np.array([rough_seconds(cell) for cell in profile.column.cells], float)
-    return bool(np.mean(np.abs(seconds - gaps) <= 2) >= 0.7)
+def seconds_of(profile: Profile) -> Floats:
+    """For each of the first rows; NaN where it has no duration."""
+    return np.array([rough_seconds(cell) for cell in profile.column.cells], float)
+
+
+def agrees(profile: Profile, seconds: Floats) -> bool:
+    return bool(np.mean(np.abs(seconds_of(profile) - seconds) <= 2) >= 0.7)
 
 
 def _is_serial(profile: Profile) -> bool:
@@ -122,6 +144,7 @@ def _is_serial(profile: Profile) -> bool:
 
 
 def _likely_lengths(numbers: Sequence[Profile]) -> list[Profile]:
+    numbers = [p for p in numbers if not says(vocabulary.IS_NO_LENGTH, p.name)]
     if len(numbers) == 1 and numbers[0].typical < 1000:
         return list(numbers)
     likely = [profile for profile in numbers if not _is_serial(profile) and profile.typical]

@@ -9,10 +9,11 @@ from erlangcalc.importing.cells.words import says
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.log import vocabulary
 from erlangcalc.importing.log.roles import infer_start, is_digit_clock
-from erlangcalc.importing.log.unnamed import times_of_day
-from erlangcalc.importing.profiles import LOG, profiles_of
+from erlangcalc.importing.log.unnamed import may_be_length, times_of_day
+from erlangcalc.importing.profiles import LOG, Profile, profiles_of
 from erlangcalc.importing.roles import Roles, roles_in
 from erlangcalc.importing.tables.header import Table
+from erlangcalc.planning.call_log import QUARTER
 from erlangcalc.planning.intervals import HOUR
 
 
@@ -35,6 +36,12 @@ def is_log(table: Table) -> bool | None:
     ]
     if start is None:
         return False if counts else None
+    if (
+        counts
+        and not start.has_dates
+        and (may_be_length(start) or any(map(_has_slots, roles.free)))
+    ):
+        return False
     times = times_of_day(start)
     times = times[~np.isnan(times)]
     # An interval may be written to end at 08:29:59.
@@ -54,3 +61,9 @@ def is_log(table: Table) -> bool | None:
     if is_real and (is_odd.any() or is_digit_clock(start) or "id" in named):
         return True if named & {*vocabulary.LENGTHS, "end", "id"} or steps.size > 1 else None
     return None
+
+
+def _has_slots(profile: Profile) -> bool:
+    """Whether it holds several times of day, all of them on a quarter hour."""
+    times = np.unique([found.time for found in profile.moments if found.time])
+    return profile.has_moments and times.size > 1 and not np.any(times % QUARTER)

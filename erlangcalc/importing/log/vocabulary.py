@@ -5,18 +5,23 @@ Words are patterns over `words.words`, as for forecasts, and the cells must fit 
 
 from erlangcalc.importing.cells.words import any_of
 
-_WAIT = r"wait\w* queue\w* warte\w* attente espera asa speed_of_answer time_to_answer delay"
-_RING = r"ring\w* alert\w* klingel\w* sonnerie timbre toque"
+_WAIT = (
+    r"wait\w* queue\w* warte\w* attente espera attesa wacht\w* asa speed_of_answer "
+    r"time_to_answer delay"
+)
+_MENU = "ivr vru menu"
+_RING = r"ring(?!s\b)\w* alert\w* klingel\w* sonnerie timbre toque"
 _HOLD = r"hold held haltezeit\w* garde retencion"
 _WRAP = r"wrap\w* acw after_call\w* work_time nach(?:bearbeitung|arbeit)\w*"
 _TALK = (
-    r"talk\w* billsec bill\w* gespra?e?chs(?:zeit|dauer) conversa\w+ connected ser(?:vice)?_time"
+    r"talk\w* in_call billsec bill\w* gespreks(?:duur|tijd) gespra?e?chs(?:zeit|dauer) "
+    r"conversa\w+ connected ser(?:vice)?_time"
 )
-_PARTS = f"{_WAIT} {_RING} {_HOLD} {_WRAP} ivr vru setup"
+_PARTS = f"{_WAIT} {_RING} {_HOLD} {_WRAP} {_MENU} setup"
 _MEANS = (
     r"avg average mean aht mittlere durchschnitt\w* moyenne moyen promedio medi[ao] interval\w*"
 )
-_LENGTHS = r"duration \w*dauer duree duracion duracao length"
+_LENGTHS = r"duration \w*dauer duree duracion duracao durata duur length"
 _ANSWERS = r"answer\w* connect\w* pick\w* annahme reponse respuesta atendimento"
 _STARTS = r"start\w* begin\w* \w*beginn \w*anfang debut inicio inicial comienzo"
 _ENDS = (
@@ -24,11 +29,14 @@ _ENDS = (
     r"releas\w* clear\w* terminat\w* \w*ende endzeit enddatum fin final fim termino"
 )
 _DATES = r"date \w*datum fecha data day tag jour dia"
-_TIMES = r"time \w*zeit heure hora horario"
-_NO_MOMENT = f"{_PARTS} {_MEANS} {_LENGTHS} {_ANSWERS} cause reason by code zone talk total number"
+_TIMES = r"time \w*zeit heure hora horario ora tijd"
+_NO_MOMENT = (
+    f"{_PARTS} {_MEANS} {_LENGTHS} {_ANSWERS} cause reason by code zone talk total number "
+    "handl\\w+ bearbeitung\\w*"
+)
 _NO_LENGTH = "id name number count attempts percent cost price rate group start end"
 _PEOPLE = "caller agent user customer account queue extension trunk bleg"
-_NO_NAME = f"{_TIMES} {_LENGTHS} count position wait seconds"
+_NO_NAME = f"{_TIMES} {_LENGTHS} count position wait s secs? seconds mins? ms in_queue"
 
 # A role takes its column by the first of its patterns that fits any.
 MOMENTS = {
@@ -58,7 +66,8 @@ MOMENTS = {
 LENGTHS = {
     "duration": (
         any_of(
-            r"total_(?:call_)?(?:duration|time) call_duration gesamtdauer duree_totale "
+            r"total_(?:call_)?(?:duration|time) call_duration duration_total gesamtdauer "
+            r"duree_totale "
             r"dura[cç]\w+_total",
             f"{_PARTS} {_MEANS} {_NO_LENGTH} talk",
         ),
@@ -78,11 +87,13 @@ LENGTHS = {
     "wait": (
         any_of(_WAIT.replace(r"queue\w*", ""), f"{_NO_LENGTH} {_RING} {_HOLD} position post"),
         any_of(
-            r"(?:queue\w*|q)_(?:time|duration|secs?|seconds|s) in_queue "
+            r"(?:queue\w*|q)_(?:time|duration|secs?|seconds|s|mins?|ms) in_queue "
             r"answer_(?:time|speed|delay)",
             _NO_LENGTH,
         ),
     ),
+    "menu": (any_of(_MENU, f"{_NO_LENGTH} option choice path"),),
+    "abandon_time": (any_of(r"time_to_abandon abandon\w*_(?:time|after)", _NO_LENGTH),),
     "ring": (any_of(_RING, _NO_LENGTH),),
     "hold": (any_of(_HOLD, _NO_LENGTH),),
     "wrap": (any_of(_WRAP, f"{_NO_LENGTH} code reason"),),
@@ -116,13 +127,22 @@ NAMES = {
 }
 LOG = {**LENGTHS, **MOMENTS, **NAMES}
 
+IS_NO_LENGTH = any_of(f"{_NO_LENGTH} amount charge ext extension rings")
+IS_BILLED = any_of(r"bill\w*")
+MAY_BE_WAIT = any_of(rf"queue\w* {_TIMES} {_LENGTHS} s secs? seconds")
 IS_LENGTH = any_of(f"{_LENGTHS} talk_time", _NO_LENGTH)
 OUTCOME = any_of(
     r"outcome disposition status result\w* state reason ergebnis statut estado answered abandon\w* "
-    r"missed lost handled angenommen beantwortet repondu contestad[ao] atendid[ao]"
+    r"missed lost handled angenommen beantwortet beantwoord repondu contestad[ao] atendid[ao]"
 )
 IS_LOST = any_of(r"abandon\w* missed lost unanswered")
-IS_ANSWERED = any_of("answered handled angenommen beantwortet repondu contestad[ao] atendid[ao]")
+IS_ANSWERED = any_of(
+    "answered handled angenommen beantwortet beantwoord repondu contestad[ao] atendid[ao]"
+)
+PLAIN_OUTCOME = any_of(
+    r"abandon\w* aban missed (?:un|no_)?answer\w* verpasst\w* angenommen\w* (?:un)?beantwortet\w* "
+    "repondu contestad[ao] atendid[ao]"
+)
 YES, NO = "^(?:y|yes|true|t|1|j|ja|oui|si|sim|x)$", "^(?:n|no|false|f|0|nein|non|nao)$"
 # The first that fits a cell gives its outcome.
 OUTCOMES = {
@@ -132,7 +152,7 @@ OUTCOMES = {
     ),
     "abandoned": any_of(
         r"abandon\w* aban missed lost unanswered no_?answer "
-        r"not_(?:answered|handled|connected) hang "
+        r"not_\w+ incomplete unsuccessful hang "
         r"cancel\w* verpasst\w* verloren nicht_\w+ unbeantwortet\w* manque perdu "
         r"non_\w+ perdid[ao] "
         r"(?:no|nao)_(?:contestad|atendid)[ao]"

@@ -10,7 +10,10 @@ from erlangcalc.importing.cells.words import Cell, any_of, says, text_of
 BLANK, REPEATED_HEADER, TOTALS, REMARKS = "", "a repeated header", "totals", "remarks"
 TOTAL_WORDS = r"totals? totale totales totais totaux subtotals? sum summe gesamt\w* somme suma soma"
 MEAN_WORDS = "avg average mean durchschnitt mittelwert moyenne promedio media"
-_SUMMARY = any_of(rf"{TOTAL_WORDS} {MEAN_WORDS} summary \w+summe ergebnis insgesamt overall")
+_SUMMARY = (
+    any_of(rf"{TOTAL_WORDS} {MEAN_WORDS} summary \w+summe ergebnis insgesamt overall")
+    + "|^(?:peak|max|maximum|minimum|median)$"
+)
 _ONLY_TOTAL = rf"^(?:grand )?(?:{'|'.join(TOTAL_WORDS.split())})$"
 _RULE = re.compile(r"[-=_+` ]{3,}|")
 _LINES_LISTED = 6

@@ -85,7 +85,7 @@ def measure():
             ours, theirs, tenths = best_seconds(
                 partial(analyse, Path(folder, name), CALLS),
                 partial(with_pandas, Path(folder, name), header, dates),
-                lambda: [analyse(small, CALLS // 10) for _ in range(10)],  # noqa: B023
+                lambda: [analyse(small, CALLS // 10) for _ in range(10)],
                 rounds=3,
             )
             peak, growth = peaks.get(name, 0), 10 * ours / tenths

@@ -1,0 +1,175 @@
+"""Forecasts as planners keep them, and reports that look like something else."""
+
+import pytest
+
+from erlangcalc.importing import reading
+from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.profiles import FORECAST
+from tests.importing.support import question, read, refusal, source_of
+
+
+def rows(text):
+    return text.replace(" / ", "\n")
+
+
+# Each holds 10, 20, 30 and 40 calls of 180 s, the last from the time given.
+SHEETS = {
+    "a subtotal for each hour": (
+        "Row Labels,Sum of Calls,Average of AHT / 8 AM,30,180 / :00,10,180 / :30,20,180 / "
+        "9 AM,70,180 / :00,30,180 / :30,40,180 / (blank),, / Grand Total,100,180",
+        "09:30",
+    ),
+    "hours under dates": (
+        "Zeilenbeschriftungen;Summe von Anrufe;Mittelwert von AHT / 16.03.2026;30;180 / 8;10;180 / "
+        "9;20;180 / 17.03.2026;70;180 / 8;30;180 / 9;40;180 / Gesamtergebnis;100;180",
+        "2026-03-17 09:00",
+    ),
+    "a table for each day": (
+        "Date:,2026-03-16 / Time,Calls,AHT / 8:00,10,180 / 8:30,20,180 /  / "
+        "Date:,2026-03-17 / Time,Calls,AHT / 8:00,30,180 / 8:30,40,180",
+        "2026-03-17 08:30",
+    ),
+    "a date in three columns": (
+        "Year,Month,Day,Time,Calls,AHT / 2026,3,4,8:00,10,180 / 2026,3,4,8:30,20,180 / "
+        "2026,3,5,8:00,30,180 / 2026,3,5,8:30,40,180",
+        "2026-03-05 08:30",
+    ),
+    "weeks side by side": (
+        ",Week 1,,Week 2,, / Time,Mon,Tue,Mon,Tue,AHT / 8:00-8:30,10,20,30,40,180",
+        "Tue 08:00",
+    ),
+    "this year beside the last": (
+        ",Mon,,Tue,, / Time,Last year,This year,Last year,This year,AHT / "
+        "8:00,1,10,3,30,180 / 8:30,2,20,4,40,180 / Peak,2,20,4,40,",
+        "Tue 08:30",
+    ),
+    "numbered days": ("Time,Day 1,Day 2,AHT / 8:00,10,30,180 / 8:30,20,40,180", "Day 2 08:30"),
+    "shares above the calls": (
+        "Profile / Time,Mon,Tue / 8:00,33%,43% / 8:30,67%,57% /  / Calls / Time,Mon,Tue / "
+        "8:00,10,30 / 8:30,20,40 /  / AHT / Time,Mon,Tue / 8:00,3:00,3:00 / 8:30,3:00,3:00",
+        "Tue 08:30",
+    ),
+    "the day's total in each row": (
+        "Time,Daily calls,Share,Forecast,AHT / 8:00,100,0.1,10,180 / 8:30,100,0.2,20,180 / "
+        "9:00,100,0.3,30,180 / 9:30,100,0.4,40,180",
+        "09:30",
+    ),
+    "a target and a running total": (
+        "Time,Calls,Cumulative calls,Avg talk,Avg ACW,AHT target / 8:00,10,10,150,30,99 / "
+        "8:30,20,30,150,30,99 / 9:00,30,60,150,30,99 / 9:30,40,100,150,30,99",
+        "09:30",
+    ),
+    "minutes and seconds with a point": (
+        "Time,Calls,Talk time (mm.ss),ACW (mm.ss) / 8:00,10,2.30,0.30 / 8:30,20,2.45,0.15 / "
+        "9:00,30,1.59,1.01 / 9:30,40,3,0",
+        "09:30",
+    ),
+    "handle times that pass for the starts of calls": (
+        "Date,Half hour,Calls,Handle time,Average handle time / 2026-03-16,8:00,10,0:30:07,0:03:00"
+        " / 2026-03-16,8:30,20,1:00:09,0:03:00 / 2026-03-16,9:00,30,1:30:11,0:03:00 / "
+        "2026-03-16,9:30,40,2:00:13,0:03:00",
+        "2026-03-16 09:30",
+    ),
+}
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_a_sheet_gives_its_intervals(name):
+    text, last = SHEETS[name]
+    assert reading.kind_of(source_of(rows(text)), {})[0] == FORECAST
+    found = read(rows(text))
+    assert (found.calls.tolist(), found.labels[-1]) == ([10, 20, 30, 40], last)
+    assert found.holding_time.tolist() == pytest.approx([180] * 4)
+
+
+@pytest.mark.parametrize(
+    ("head", "first", "last"),
+    [("Time,M,T,W,T,F", "8:00-9:00", "Fri 08:00"), ("Day,8,9,10,11,12", "Mon", "Mon 12:00")],
+)
+def test_initials_and_bare_hours_head_a_grid(head, first, last):
+    found = read(f"{head}\n{first},5,4,3,closed,1", holding_time="3min")
+    assert (found.calls.tolist(), found.labels[-1]) == ([5, 4, 3, 0, 1], last)
+
+
+@pytest.mark.parametrize("total", ["All queues", "Total", ""])
+def test_a_row_for_all_queues_is_not_counted_again(total):
+    times = (
+        f"{t},A,{n},90\n{t},B,7,90\n{t},{total},{n + 7},90" for t, n in (("8:00", 5), ("8:30", 6))
+    )
+    assert read("\n".join(["Time,Queue,Calls,AHT", *times]), queue="all").calls.tolist() == [12, 13]
+
+
+def test_a_queue_that_is_the_sum_of_the_others_is_asked_about():
+    text = rows("Time,Queue,Calls,AHT / 8:00-8:30,A,5,90 / 8:00-8:30,B,7,90 / 8:00-8:30,Site,12,90")
+    answers = [choice.options["queue"] for choice in question(text, queue="all").choices]
+    # An answer that is added to the command takes the place of "all".
+    assert [read(text, queue=f"all\n{answer}").calls.sum() for answer in answers] == [12, 24]
+
+
+def test_chats_are_not_pooled_with_calls_unasked():
+    text = rows(
+        "Time,Queue,Media,Calls,AHT / 8:00-8:30,A,voice,5,90 / 8:00-8:30,A,chat,7,600 / "
+        "8:00-8:30,B,voice,1,90"
+    )
+    answers = [choice.options["queue"] for choice in question(text, queue="A").choices]
+    assert [read(text, queue=f"A\n{answer}").calls.sum() for answer in answers] == [12, 5, 7]
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"),
+    [
+        ("Calls", "10% 20% 30% 40%"),
+        ("Calls", "0.1 0.2 0.3 0.4"),
+        ("% of calls", "10 20 30 15"),
+        ("Volume profile", "10 20 30 40"),
+    ],
+)
+def test_shares_are_never_calls(name, cells):
+    lines = (f"{8 + n}:00,{cell},180" for n, cell in enumerate(cells.split()))
+    assert "holds shares" in refusal("\n".join([f"Time,{name},AHT", *lines])).problem
+
+
+def test_fractions_that_add_up_to_100_are_asked_about():
+    text = rows("Time,Calls,AHT / 8:00,10.5,90 / 8:30,19.5,90 / 9:00,30,90 / 9:30,40,90")
+    assert read(text, **question(text).choices[0].options).calls.sum() == 100
+
+
+@pytest.mark.parametrize(
+    ("labels", "word"),
+    [
+        ("Date 2026-03-02 2026-03-03 2026-03-04", "daily"),
+        ("Day Mon Tue Wed", "daily"),
+        ("Day 1 2 3", "daily"),
+        ("Date 2026-03-02 2026-03-09 2026-03-16", "weekly"),
+        ("Date 2026-01-01 2026-02-01 2026-03-01", "monthly"),
+        ("Month Jan Feb Mar", "monthly"),
+    ],
+)
+@pytest.mark.parametrize("options", [{}, {"interval": "30min"}])
+def test_totals_are_named_and_never_put_in_a_half_hour(labels, word, options):
+    name, *cells = labels.split()
+    text = "\n".join([f"{name},Calls,AHT", *(f"{cell},900,180" for cell in cells)])
+    assert f"{word} totals" in refusal(text, **options).problem
+
+
+def test_bare_numbers_are_offered_as_the_times():
+    text = rows("Slot no,Calls,AHT / 800,10,90 / 830,20,90".replace("Slot no", "X"))
+    assert read(text, **question(text).choices[0].options).labels == ["08:00", "08:30"]
+
+
+def test_a_few_rows_that_rise_together_are_still_means():
+    text = rows("Time,Calls,Handle time / 8:00,100,180 / 8:30,110,200 / 9:00,120,220")
+    assert read(text).holding_time.tolist() == [180, 200, 220]
+
+
+def test_abandoned_calls_are_added_to_the_answered_when_named():
+    text, findings = rows("Time,ACD calls,Aban calls,AHT / 8:00,10,2,90 / 8:30,20,3,90"), Findings()
+    assert read(text, findings).calls.sum() == 30
+    assert "To add the 5 in “Aban calls”" in findings.warnings[0]
+    assert read(text, abandoned_column="Aban calls").calls.tolist() == [12, 23]
+
+
+def test_the_notes_list_the_number_columns_that_were_not_used():
+    findings = Findings()
+    read(rows("Time,Calls,AHT,Site,Emails,SL / 8:00,1,90,A,4,80% / 8:30,1,90,A,5,70%"), findings)
+    assert "These number columns were not used: “Emails” and “SL”." in findings.notes
