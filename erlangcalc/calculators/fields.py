@@ -29,6 +29,8 @@ class Field:
     allow_most: bool = True
     # Whether the command line may take the default; otherwise the flag has to be given.
     assumed: bool = False
+    # The answer itself states the value where it matters, so no notice of the assumption is due.
+    speaks_for_itself: bool = False
 
     @property
     def default_with_unit(self) -> str:

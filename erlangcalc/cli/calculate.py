@@ -102,6 +102,7 @@ def solve(calculator: Calculator, options: argparse.Namespace) -> Answer:
     with naming_flags(calculator.rows):
         case, assumed = matching.match(calculator, given)
         result = calculator.solve(case, COMMAND_LINE)
+    assumed = [row for row in assumed if not row.speaks_for_itself]
     notices = [
         *result.notices,
         *(Notice(f"Assumed {matching.flag(row.key)} {row.default_with_unit}.") for row in assumed),

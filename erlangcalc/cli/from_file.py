@@ -98,11 +98,12 @@ def run(command: FileCommand, flags: argparse.Namespace) -> int:
             raise read.error
     calculator, findings = command.calculator(read.data), read.findings
     answer = calculate.solve(calculator, flags)
-    warnings = (Notice(text, warning=True) for text in findings.warnings)
+    in_answer = read.data.warnings if read.data else ()
+    warnings = (Notice(text, warning=True) for text in findings.warnings if text not in in_answer)
     notices = [*map(Notice, findings.notes), *warnings, *answer.notices]
     if flags.output:
         show = Show(_saved_style(flags, findings.found))
-        notes = [source.name, *findings.notes, *findings.warnings]
+        notes = [source.name, *findings.notes]
         save_plan(flags.output, calculator, answer.case, answer.result, show, notes)
         notices.append(Notice(f"Saved {flags.output}."))
     result = answer.result

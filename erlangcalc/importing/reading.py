@@ -66,7 +66,9 @@ def read_data(
     known = known_layouts(own_layouts, findings)
     findings.layouts = {layout.key: layout.name for layout in known if layout.kind == kind}
     layouts = chosen_layouts(known, options)
-    return _READERS[kind](source, [one for one in layouts if one.kind == kind], options, findings)
+    about_layouts = len(findings.warnings)
+    data = _READERS[kind](source, [one for one in layouts if one.kind == kind], options, findings)
+    return replace(data, warnings=tuple(findings.warnings[about_layouts:]))
 
 
 def read(

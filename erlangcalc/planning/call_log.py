@@ -41,13 +41,14 @@ class Periods(NamedTuple):
 class CallLog:
     """One entry a call, at least one, sorted by start: wall-clock seconds since 1970, and seconds.
 
-    A log without dates counts from its first midnight.
+    A log without dates counts from its first midnight. `warnings` are as for `Intervals`.
     """
 
     start: Floats
     duration: Floats
     source: str = ""
     details: CallDetails = field(default_factory=CallDetails)
+    warnings: tuple[str, ...] = ()
     _periods: dict[int, Periods] = field(default_factory=dict, init=False, repr=False)
     _replays: dict[int, Bools] = field(default_factory=dict, init=False, repr=False)
 
@@ -145,6 +146,7 @@ class CallLog:
             np.maximum(holding_time, 1),
             self.calendar,
             source=self.source,
+            warnings=self.warnings,
         )
 
     @cached_property

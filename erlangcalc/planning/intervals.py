@@ -25,6 +25,7 @@ class Intervals:
 
     `start` is on the wall clock, counted from 1970-01-01, from a Monday or from the first midnight,
     as `calendar` says. `staff` is the people on hand, NaN in a row where that is not known.
+    `warnings` are those that reading the file gave, and stand beside every answer.
     """
 
     start: Seconds
@@ -34,6 +35,7 @@ class Intervals:
     calendar: Calendar = "times"
     staff: Floats | None = None
     source: str = ""
+    warnings: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return self.start.size

@@ -97,12 +97,15 @@ def test_a_list_has_its_unit_and_means_the_same(text):
 def test_data_comes_back_to_the_last_bit(path, calendar):
     start, thirds = np.array([-1800, 3600, 3600, 900_007]), np.arange(3, 7) / 3
     staff = np.array([1.5, np.nan, 0, 2])
-    forecast = Intervals(start, 900 * thirds, thirds, thirds / 7, calendar, staff, AWKWARD)
+    forecast = Intervals(
+        start, 900 * thirds, thirds, thirds / 7, calendar, staff, AWKWARD, (AWKWARD,)
+    )
     codes = np.array([2, UNKNOWN, 0, 1], np.int32)
     labels = {"outcome": Named(codes, OUTCOMES), "trunk": Named(codes[::-1], ("], [", "", AWKWARD))}
     log = CallLog(
         start + 0.1, thirds, AWKWARD, CallDetails({"wait": staff, "wrap": thirds}, labels)
     )
+    log = replace(log, warnings=("UTC", AWKWARD))
     save_project(replace(Project.blank(), forecast=forecast, log=log), path)
     back = open_project(path)
     np.testing.assert_equal(vars(back.forecast), vars(forecast))

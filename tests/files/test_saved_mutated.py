@@ -15,7 +15,7 @@ from tests.calculators.styles import LOCALES
 from tests.reference import DATA
 
 PROJECT, SETTINGS = (
-    (DATA / name).read_text("utf-8") for name in ("project-v1.ecalc", "settings-v1.json")
+    (DATA / name).read_text("utf-8") for name in ("project-v2.ecalc", "settings-v1.json")
 )
 SCALARS = st.none() | st.booleans() | st.integers() | st.floats() | st.text()
 JUNK = SCALARS | st.lists(SCALARS, max_size=3) | st.dictionaries(st.text(), SCALARS, max_size=2)

@@ -107,6 +107,14 @@ def test_the_result_is_shown_with_its_layout_roles_and_plot(tab):
     assert (importer.width() <= 1280, importer.height() <= 720) == (True, True)
 
 
+def test_a_warning_stays_beside_the_answer(user, tab, opened):
+    importer = opened("Time,Calls answered,AHT\n8:00,100,180\n8:30,0,180\n")
+    warning = importer.result_panel.warnings.text()
+    assert "answered calls only" in warning
+    accept(user)
+    assert warning in tab.plan.answer.notice.text()
+
+
 def test_questions_come_one_at_a_time_and_can_be_taken_back(user, tab, opened):
     rows = "08:00;<b>A&B</b>;100;3\n08:00;B;1;4\n08:30;<b>A&B</b>;0;3\n08:30;B;1;4\n"
     importer = opened("Time;Queue;Calls;AHT\n" + rows)
@@ -188,7 +196,8 @@ def test_answers_are_remembered_for_the_same_header_until_forgotten(
     opened(TOTALS.format(10, 20))
     answer(user, "total")
     accept(user)
-    user.window.close()
+    user.replies = ["Discard"]
+    assert user.window.close()
 
     user = open_window()
     (path := tmp_path / "next.csv").write_text(TOTALS.format(15, 30))
@@ -198,7 +207,7 @@ def test_answers_are_remembered_for_the_same_header_until_forgotten(
     importer.reject()
     preview_of(user.tab, path)
     assert "Handle time 140 s" in totals(importer)
-    assert "handle time is: total" in importer.recalled.text()
+    assert "Handle time is: total." in importer.recalled.text()
     user.click(importer.forget)
     importer.reject()
     assert preview_of(user.tab, path).question.isVisible()

@@ -28,7 +28,7 @@ def log_calculator(log: CallLog | None) -> Calculator:
         command_examples=(
             "Master.csv",
             "Master.csv --servers 12",
-            "Master.csv --match DAHDI/1- --match DAHDI/2- --exclude Voicemail",
+            "Master.csv --exclude Voicemail --exclude Fax",
             "calls.xlsx --interval-length 15min --json",
         ),
     )

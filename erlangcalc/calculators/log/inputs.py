@@ -41,6 +41,7 @@ ONLY_DAY = plan.DAY
 TARGET_TIME = replace(
     delay.TARGET_TIME,
     help="In a log with waits, a call answered within this time counts towards the service level.",
+    speaks_for_itself=True,
 )
 
 ROWS: tuple[Row, ...] = (

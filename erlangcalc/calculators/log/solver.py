@@ -72,6 +72,7 @@ def solve(log: CallLog | None, values: Values, show: Show) -> Result:
         figures=tuple(figures[: terms.LEADING_FIGURES]),
         details=tuple(figures[terms.LEADING_FIGURES :]),
         notices=(
+            *(Notice(show.regrouped(text), warning=True) for text in log.warnings),
             *_whole_minutes(log, show),
             verdicts.on_arrivals(arrivals, show),
             verdicts.on_holding_times(holding, show),

@@ -87,7 +87,11 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
         model=centre.model,
         figures=tuple(figures[: terms.LEADING_FIGURES]),
         details=tuple(figures[terms.LEADING_FIGURES :]),
-        notices=(*_long_intervals(plan, show), *notices),
+        notices=(
+            *(Notice(show.regrouped(text), warning=True) for text in intervals.warnings),
+            *_long_intervals(plan, show),
+            *notices,
+        ),
         table=lambda: _table(plan, centre, peak),
         table_is_answer=True,
         working=lambda: _working(plan, centre, peak, show),

@@ -25,6 +25,7 @@ _DETAIL_COLUMNS = [*_TIME_COLUMNS.values(), *LABELS]
 _LARGEST_VALUE = 2.6e11  # as a time, past the last date that a table can hold
 # Rows written at a stretch. Between stretches, the window's thread gets its turn.
 _BLOCK = 10_000
+_MOST_WARNINGS = 10_000
 _EARLIEST = -6e10  # in the year 68
 _DAY_AND_TIME = re.compile(r"Day (-?\d{1,7}) ([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?")
 
@@ -43,6 +44,10 @@ def _text(head: dict[str, Any], columns: Sequence[Sequence[Any]]) -> str:
     return f'{{\n{fields}   "rows": [\n    {rows}\n   ]\n  }}'
 
 
+def _origin(data: Intervals | CallLog) -> dict[str, Any]:
+    return {"source": data.source, **({"warnings": data.warnings} if data.warnings else {})}
+
+
 def _with_gaps(values: NDArray[Any], unknown: Bools) -> list[Any]:
     return [None if gap else v for v, gap in zip(values.tolist(), unknown.tolist(), strict=True)]
 
@@ -59,7 +64,7 @@ def forecast_text(forecast: Intervals) -> str:
     if forecast.staff is not None:
         columns.append(_with_gaps(forecast.staff, np.isnan(forecast.staff)))
     head = {
-        "source": forecast.source,
+        **_origin(forecast),
         "calendar": forecast.calendar,
         "columns": _FORECAST_COLUMNS[: len(columns)],
     }
@@ -75,7 +80,7 @@ def log_text(log: CallLog) -> str:
     names = {key: labels[key].names for key in LABELS if key in labels}
     for key in names:
         columns[key] = _with_gaps(labels[key].codes, labels[key].codes == UNKNOWN)
-    head = {"source": log.source, **({"names": names} if names else {}), "columns": list(columns)}
+    head = {**_origin(log), **({"names": names} if names else {}), "columns": list(columns)}
     return _text(head, list(columns.values()))
 
 
@@ -115,7 +120,7 @@ def _start(entries: Entries, number: int, cell: Any, calendar: str) -> int:
 
 
 def read_forecast(owner: Entries, key: str) -> Intervals:
-    entries = owner.inner(key, ("source", "calendar", "columns", "rows"))
+    entries = owner.inner(key, ("source", "warnings", "calendar", "columns", "rows"))
     calendar = cast(Calendar, entries.one_of("calendar", ("dates", "weekdays", "times")))
     starts, length, calls, holding, *staff = _columns(
         entries, _FORECAST_COLUMNS[:4], _FORECAST_COLUMNS[4:], MOST_INTERVALS
@@ -132,11 +137,12 @@ def read_forecast(owner: Entries, key: str) -> Intervals:
         calendar,
         _amounts(entries, staff[0], gaps=True) if staff else None,
         entries.get("source", ""),
+        tuple(entries.texts("warnings", _MOST_WARNINGS)),
     )
 
 
 def read_log(owner: Entries, key: str) -> CallLog:
-    entries = owner.inner(key, ("source", "names", "columns", "rows"))
+    entries = owner.inner(key, ("source", "warnings", "names", "columns", "rows"))
     columns = _columns(entries, _LOG_COLUMNS, _DETAIL_COLUMNS, MOST_RECORDS)
     starts, durations = (columns[name] for name in _LOG_COLUMNS)
     start, duration = _amounts(entries, starts, _EARLIEST), _amounts(entries, durations)
@@ -153,7 +159,8 @@ def read_log(owner: Entries, key: str) -> CallLog:
         },
         {key: _named(entries, names, key, columns[key]) for key in LABELS if key in columns},
     )
-    return CallLog(start[order], duration[order], entries.get("source", ""), details.at(order))
+    source, warnings = entries.get("source", ""), tuple(entries.texts("warnings", _MOST_WARNINGS))
+    return CallLog(start[order], duration[order], source, details.at(order), warnings)
 
 
 def _named(entries: Entries, names: Entries, key: str, cells: list[Any]) -> Named:

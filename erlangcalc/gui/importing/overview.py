@@ -38,7 +38,7 @@ def overview_of(data: Data, show: Show) -> Overview:
     else:
         intervals, columns, name = data, _intervals(data, show), "Calls per interval"
     timeline = Timeline(intervals.start, intervals.length, intervals.calendar)
-    plot = timeline.plot(terms.CALLS, [timeline.area(name, intervals.calls)])
+    plot = timeline.plot(terms.CALLS, [timeline.steps(name, intervals.calls)])
     return Overview(
         summary.extent(data, show), sentence(summary.traffic(data, show)), plot, columns
     )

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QTableWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QTableWidgetItem, QVBoxLayout, QWidget
 
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.units import shorten
@@ -29,8 +29,9 @@ class ResultPanel(QWidget):
         self.table.verticalHeader().hide()
         self.table.horizontalHeader().setMinimumSectionSize(digit_widths(self, 9))
         both, layout = QHBoxLayout(), QVBoxLayout(self)
-        both.addWidget(self.table, 3)
-        both.addWidget(self.canvas, 2)
+        for part, share in ((self.table, 3), (self.canvas, 2)):
+            part.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            both.addWidget(part, share)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(3)
         for line in (self.extent, self.traffic, self.warnings):
@@ -53,3 +54,4 @@ class ResultPanel(QWidget):
                 item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
         self.table.resizeColumnsToContents()
         self.table.setColumnWidth(0, self.table.columnWidth(0) + digit_widths(self, 2))
+        self.table.setMaximumWidth(self.table.horizontalHeader().length() + digit_widths(self, 3))

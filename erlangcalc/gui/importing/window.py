@@ -7,7 +7,7 @@ from functools import cache, partial
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from erlangcalc.calculators.show import Show, listed, run_on, sentence
+from erlangcalc.calculators.show import Show, sentence
 from erlangcalc.gui.importing import job
 from erlangcalc.gui.importing.frame import ImportFrame
 from erlangcalc.gui.importing.options import value_text
@@ -188,10 +188,9 @@ class ImportWindow(ImportFrame):
 
 def _recalled_text(answers: Answers) -> str:
     parts = [
-        f"{run_on(option.label)}{' column' * option.is_column}: "
-        f"{value_text(option, answers.options)}"
+        f"{option.label}{' column' * option.is_column}: {value_text(option, answers.options)}"
         for option in OPTIONS[answers.kind]
         if option.key in answers.options
     ]
-    parts = parts or ["a call log" if answers.kind == LOG else "a forecast"]
-    return f"As you answered for this header before ({listed(parts)})."
+    parts = parts or [f"It is a {'call log' if answers.kind == LOG else 'forecast'}"]
+    return f"Your earlier answers for this header were used. {' '.join(map(sentence, parts))}"

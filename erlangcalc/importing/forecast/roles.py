@@ -251,6 +251,8 @@ def _stems(profile: Profile) -> set[str]:
 def _holding(roles: Roles) -> bool:
     """Returns whether the column found is a talk time."""
     named = _named(roles, "holding")
+    # Beside a mean, a handle time that names no basis is its total.
+    named = [profile for profile in named if says(vocabulary.MEAN, profile.name)] or named
     if len(named) > 1:  # beside those of the queues, "Total AHT" is that of "Total calls"
         named += [
             p

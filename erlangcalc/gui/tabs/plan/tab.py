@@ -225,7 +225,7 @@ class PlanTab(Tab):
 
     def _take(self, reading: Reading) -> None:
         if is_forecast := isinstance(reading.data, Intervals):
-            self._imported = reading.data, [*reading.findings.notes, *reading.findings.warnings]
+            self._imported = reading.data, reading.findings.notes
             self.plan.grid.go_to(0, 0)
         self.show_view(PLAN if is_forecast else LOG)
         self.view.set_data(reading.data)
