@@ -63,6 +63,7 @@ FORMS = [
     ("", FREESWITCH + '"a-{n}","","","PCMU","PCMU"'),
     ("Start,Duration", "{s},{d}"),
     ("Foo,Duration", "{s},{d}"),
+    ("STARTTIME,QUEUEDTIME,TALKDURATION", "{s},{d},0"),
     ("Report for March\n\nCaller ID,Call Time,Talk Time,Ring Duration", "555,{s},{t},0"),
     ("start_time,answer_time,end_time", "{s:%Y-%m-%dT%H:%M:%S}Z,,{e:%Y-%m-%dT%H:%M:%S}Z"),
     ("StartTime,EndTime", "{s:%Y-%m-%dT%H:%M:%S}.000-05:00,{e:%Y-%m-%dT%H:%M:%S}.000-05:00"),
@@ -93,6 +94,11 @@ def test_logs_are_told_from_forecasts(name):
     assert (kind_of(Source.of_file(FILES / name), {})[0] == LOG) == (
         EXPECTED[name]["command"] == "log"
     )
+
+
+@pytest.mark.parametrize("blank", ["", "  ", ",,,"])
+def test_blank_lines_in_a_log_with_no_header(blank):
+    assert read(table("", f"{ASTERISK}\n{blank}"))[0] == RIGHT
 
 
 def test_a_workbook():
@@ -229,6 +235,7 @@ def test_times_without_dates_pass_midnight():
     ("row", "named"),
     [
         ("2026-03-18 09:00:00,12O", ["line 6", "Duration", "12O"]),
+        ("2026-03-18 09:00:00,#DIV/0!", ["line 6", "Duration", "error value"]),
         ("2026-03-18 09:00:00,-5", ["line 6", "Duration", "-5"]),
         ("2026-03-18 09:00:00,", ["line 6", "Duration", "empty"]),
         ("2026-03-18 09:00:00", ["line 6", "Duration", "empty"]),

@@ -88,7 +88,7 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
         figures=tuple(figures[: terms.LEADING_FIGURES]),
         details=tuple(figures[terms.LEADING_FIGURES :]),
         notices=(
-            *(Notice(show.regrouped(text), warning=True) for text in intervals.warnings),
+            *(Notice(show.regrouped(text), warning=True) for text in plan.intervals.warnings),
             *_long_intervals(plan, show),
             *notices,
         ),

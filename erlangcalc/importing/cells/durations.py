@@ -143,4 +143,4 @@ def _stated_duration(cell: Cell, style: Style) -> tuple[float, int] | None:
             return None
     else:
         return None
-    return (seconds, parts) if 0 <= seconds < np.inf else None
+    return (seconds, parts) if 0 <= seconds < 1e100 else None

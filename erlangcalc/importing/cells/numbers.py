@@ -15,6 +15,8 @@ from erlangcalc.importing.questions import doubt
 from erlangcalc.models.arrays import Floats
 
 POINT = Style(".", ",")
+# Below this, sums and products of cells cannot overflow.
+_ABSURD = 1e100
 _STYLES = {"point": POINT, "comma": Style(",", ".")}
 # Numbers that read alike in every style, and need no closer look.
 _PLAIN = re.compile(r"[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))?")
@@ -101,7 +103,7 @@ def number(cell: Cell, style: Style) -> float | None:
             cell = float(numerals.read_numeral(text, style)) if NUMERAL.fullmatch(text) else None
         except Unreadable:
             return None
-    return float(cell) if type(cell) in (int, float) and 0 <= cell < np.inf else None
+    return float(cell) if type(cell) in (int, float) and 0 <= cell < _ABSURD else None
 
 
 def numbers(column: Column, style: Style) -> Floats:

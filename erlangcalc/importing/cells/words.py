@@ -20,6 +20,10 @@ _CLOSED = re.compile(
 )
 _ERROR = re.compile(r"#(?:N/?[AVD]|[¡¿]?[A-ZÀ-Ü/0_]{3,14}[!?])|Err:5\d\d", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# Where names such as AVGTALKTIME come apart.
+_RUN_TOGETHER = re.compile(
+    r"(?<=[a-z]{3})(?<!over)(?=(?:time|duration)\b)|(?:(?<=\bavg)|(?<=\btotal))(?=[a-z]{3})"
+)
 _MOST_QUOTED = 12
 
 
@@ -56,7 +60,7 @@ def words(text: str) -> str:
     plain = "".join(
         c for c in unicodedata.normalize("NFKD", spaced.casefold()) if not unicodedata.combining(c)
     )
-    return " ".join(re.findall(r"[^\W_]+", plain.replace("ø", " ")))
+    return _RUN_TOGETHER.sub(" ", " ".join(re.findall(r"[^\W_]+", plain.replace("ø", " "))))
 
 
 def any_of(wanted: str, unless: str = "") -> str:

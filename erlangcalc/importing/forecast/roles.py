@@ -133,7 +133,7 @@ def _times_by_cells(roles: Roles) -> None:
         ):
             continue
         # To the right of the figures, times may well be waits, and 12/15 a ratio.
-        is_left = profile.index <= calls
+        is_left = profile.index <= calls or is_pivot
         is_length = any(says(p, profile.name) for r in vocabulary.LENGTH_ROLES for p in FORECAST[r])
         is_period = profile.share(moments.period_of) > 0.5
         if profile.has_times and not is_length and not is_period and (is_left or profile.has_dates):

@@ -179,6 +179,8 @@ def _panels(line: int, headings: Sequence[Heading], body: Sequence[Line]) -> lis
         if values:
             labels = [index for index in rest if index < values[0]]
             others = [index for index in rest if index > values[0]]
+            if not labels:
+                labels, others = others, []
             sections.append(Section(line, headings, labels, values, others, body))
     return sections
 

@@ -103,8 +103,9 @@ def check_found(match: Match | None, layouts: Sequence[Layout], options: Options
 
 def order_for(layout: Layout, sheet: Sheet, rows: Sequence[Line]) -> Match | None:
     """For rows of another width than the first ones, as after a change of settings."""
-    part = Table.without_header(replace(sheet, lines=lambda: iter(rows)), ())
-    return _best_fitting(list(_in_orders(layout, part, insists=True)))
+    if not (part := replace(sheet, lines=lambda: iter(rows))).head:
+        return None
+    return _best_fitting(list(_in_orders(layout, Table.without_header(part, ()), insists=True)))
 
 
 def _best_fitting(scored: Sequence[tuple[int, Match]]) -> Match | None:

@@ -11,6 +11,7 @@ from erlangcalc.importing.cells.durations import (
     unit_in,
 )
 from erlangcalc.importing.cells.numbers import number_style
+from erlangcalc.importing.cells.words import is_error
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.layouts.layout import Use
 from erlangcalc.importing.log.records import LENGTHS, Records
@@ -34,8 +35,9 @@ def stated_lengths(
     for role in (role for role in LENGTHS if role in records.arrays):
         column, codes = records.distinct(role), records.arrays[role]
         cells = Durations.of(column, number_style(column, [], options, findings))
-        if cells.faulty.any():
-            records.check(role, cells.faulty[codes], durations.PROBLEM)
+        # Unlike an interval's mean, a call's time has no excuse for #DIV/0!.
+        if (faulty := cells.faulty | np.array(list(map(is_error, column.cells)))).any():
+            records.check(role, faulty[codes], durations.PROBLEM)
         layout_units = records.log.uses.get(role, Use()).units
         unit = records.units.get(role) or unit_in(column.name) or next(iter(layout_units), "")
         unit = "" if ":" in unit and cells.needs_unit else unit

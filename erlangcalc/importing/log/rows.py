@@ -31,7 +31,7 @@ class OtherRows:
             return rows.BLANK
         if {" ".join(text.split()) for text in texts} <= set(self._names):
             return rows.REPEATED_HEADER
-        if len(texts) > 1 and all(map(_SQL_TYPE.fullmatch, texts)):
+        if sum(bool(_SQL_TYPE.fullmatch(text)) for text in texts) > max(len(texts) / 2, 1):
             return "a row of types"
         is_units = all(words(text).isalpha() and unit_in(text) for text in texts)
         if is_units and all(self._take_unit(role, cells, above_calls) for role in self._lengths):
