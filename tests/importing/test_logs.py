@@ -101,6 +101,11 @@ def test_blank_lines_in_a_log_with_no_header(blank):
     assert read(table("", f"{ASTERISK}\n{blank}"))[0] == RIGHT
 
 
+def test_times_of_day_as_bare_digits():
+    assert read("Start,Duration\n0930,60\n1415,90")[0] == [(34_200, 60), (51_300, 90)]
+    assert read(table("Date,Start,Duration", "{s:%F},{s:%H%M%S},{d}"))[0] == RIGHT
+
+
 def test_a_workbook():
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"default_date_format": "yyyy-mm-dd hh:mm:ss"}) as book:

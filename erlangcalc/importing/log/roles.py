@@ -152,7 +152,7 @@ def infer_start(roles: Roles) -> None:
     roles.set_aside |= (held := {*ends, *dates} - roles.set_aside)
     starts = _named(roles, "start") or _digit_clocks(roles, "start") * bool(dates)
     if not starts and roles.is_open("start"):
-        starts = _starts_by_cells(roles, has_end=bool(ends))
+        starts = _starts_by_cells(roles, has_end=bool(ends)) or _digit_clocks(roles, "start")
     roles.set_aside -= held
     roles.settle("start", _earliest(starts), _QUESTIONS["start"])
     if "start" in roles:
