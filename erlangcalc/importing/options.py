@@ -68,7 +68,7 @@ FORECAST_OPTIONS = (
     _column("date", "Date", "the date or weekday"),
     _column("week", "Week", "the week that a weekday is in"),
     _column("time", "Start", "each interval's start"),
-    _column("minute", "Minute", "the minute, beside a column of hours"),
+    _column("minute", "Minute of the hour", "the minute, beside a column of hours"),
     _column("end", "End", "each interval's end"),
     _column("calls", "Calls", "the calls offered"),
     _column("holding", "Handle or talk time", "the handle time, or the talk time"),
@@ -77,7 +77,7 @@ FORECAST_OPTIONS = (
     _column("handled", "Calls handled", "the calls that a total time is shared among"),
     _column("abandoned", "Calls abandoned", "the calls that were abandoned"),
     _column("abandon_rate", "Abandon rate", "the share of the calls that were abandoned"),
-    _column("held", "Calls held", "the calls that a mean time on hold is over"),
+    _column("held", "Calls put on hold", "the calls that a mean time on hold is over"),
     _column("staff", "Staff on hand", "the people rostered"),
     _column("queue", "Queue", "the queue's name"),
     ReadOption(
@@ -100,14 +100,14 @@ FORECAST_OPTIONS = (
         (MEAN, TOTAL, PER_HOLD),
     ),
     ReadOption("wrap_is", "Wrap-up is", "Whether it is a mean per call or a total.", (MEAN, TOTAL)),
-    ReadOption("holding_time", "Handle time if none", "For rows that have none, such as 3min."),
+    ReadOption("holding_time", "Missing handle times", "For rows that have none, such as 3min."),
     ReadOption("interval", "Interval length", "How long each interval is, such as 30min."),
     ReadOption(
         "first_start", "First start", "For a table with no times: the first row's, such as 08:00."
     ),
     ReadOption(
         "times_are",
-        "Times are",
+        "Times are interval",
         "Whether a time such as 24:00 is its interval's start or its end.",
         ("starts", "ends"),
     ),
@@ -125,13 +125,13 @@ FORECAST_OPTIONS = (
     ),
     ReadOption(
         "sums",
-        "Rows that are sums",
+        "Rows that sum up a day",
         "Whether a day's first or last row that equals the sum of the others is a total.",
         ("totals", "intervals"),
     ),
     ReadOption(
         "grids",
-        "Further grids hold",
+        "Grids with no title are",
         "What a second day-by-time grid holds, if no title says.",
         ("weeks", "queues", "handle-times"),
     ),
@@ -187,13 +187,13 @@ LOG_OPTIONS = (
     ),
     ReadOption(
         "same_id",
-        "One id, hours apart",
+        "Same id, hours apart",
         "Whether records that share an id but lie hours apart are split into calls or joined.",
         ("split", "join"),
     ),
     ReadOption(
         "same_times",
-        "One start and end",
+        "Same start and end",
         "Whether records with no id and the very same times are calls of their own, or one.",
         ("split", "join"),
     ),

@@ -1,7 +1,7 @@
 """A person's answers, kept for the next file with the same header."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from typing import Any
@@ -24,30 +24,48 @@ _ONLY_IF_ASKED = {
 
 @dataclass(frozen=True)
 class Answers:
-    """`header` is the `fingerprint` of the table as it was read with these options."""
+    """`header` is the `fingerprint` of the table as it was read with these options.
+
+    Those that were `asked` for settle a doubt, and do not overrule a file that leaves none.
+    """
 
     kind: str
     header: str
     options: Options
+    asked: tuple[str, ...] = ()
 
     @classmethod
-    def given(cls, reading: Reading, options: Options) -> "Answers":
+    def given(cls, reading: Reading, options: Options, asked: Collection[str]) -> "Answers":
         """Filters are left out: each is a choice for one look at one log."""
         filters = {option.key for option in FILTER_OPTIONS}
         kept = {key: value for key, value in options.items() if value and key not in filters}
-        return cls(reading.kind, fingerprint(reading.findings), kept)
+        return cls(
+            reading.kind, fingerprint(reading.findings), kept, tuple(sorted(kept.keys() & asked))
+        )
 
     def follow(self, read: Callable[[str, Options], Reading]) -> tuple[Reading, Options] | None:
         """The reading with the answers that apply, and those. None if they do not fit the file."""
-        used = {key: value for key, value in self.options.items() if key not in _ONLY_IF_ASKED}
+        waiting = {*_ONLY_IF_ASKED, *self.asked}
+        used = {key: value for key, value in self.options.items() if key not in waiting}
         reading = read(self.kind, used)
         while reading.question and (more := self._answer(reading.question)).keys() - used.keys():
             used |= more
             reading = read(self.kind, used)
         is_refused = reading.error and not reading.question
+        self._warn_of_changes(reading.findings, used)
         return (
             None if is_refused or fingerprint(reading.findings) != self.header else (reading, used)
         )
+
+    def _warn_of_changes(self, findings: Findings, used: Options) -> None:
+        """Where the cells now speak against an earlier answer, either may be the wrong one."""
+        for option in OPTIONS[self.kind]:
+            before, now = self.options.get(option.key), findings.found.get(option.key)
+            if option.choices and option.key not in used and before and now not in (None, before):
+                findings.warnings.append(
+                    f"For “{option.label}” you answered “{before}” last time, but this file’s "
+                    f"cells point to “{now}”, which was used. Check the totals."
+                )
 
     def _answer(self, question: Question) -> dict[str, str]:
         for choice in question.choices:
@@ -59,7 +77,7 @@ class Answers:
 
 def fingerprint(findings: Findings) -> str:
     """Equal for tables with the same names. Without names, tables cannot be told apart: ""."""
-    names = findings.columns or findings.sheets
+    names = findings.columns + findings.sheets * (len(findings.sheets) > 1)
     if all(map(str.isdigit, names)):
         return ""
     return hashlib.sha256("\n".join(names).encode(errors="replace")).hexdigest()[:24]
@@ -88,9 +106,14 @@ def from_settings(saved: Mapping[str, Any]) -> dict[str, Answers]:
     known = {}
     for key, entry in saved.items():
         match entry:
-            case {"kind": str(kind), "header": str(header), "options": dict(options)}:
+            case {
+                "kind": str(kind),
+                "header": str(header),
+                "options": dict(options),
+                "asked": [*asked],
+            }:
                 if kind in OPTIONS and all(_is_valid(kind, *pair) for pair in options.items()):
-                    known[key] = Answers(kind, header, options)
+                    known[key] = Answers(kind, header, options, tuple(map(str, asked)))
     return known
 
 

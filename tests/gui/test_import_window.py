@@ -100,7 +100,7 @@ def test_the_result_is_shown_with_its_layout_roles_and_plot(tab):
     importer = preview_of(tab, EXPORTS / "amazon-connect-hold.csv")
     assert importer.name.text() == "amazon-connect-hold.csv, from Amazon Connect"
     assert totals(importer).startswith("400 calls in 4 intervals on 2026-03-17. Handle time 200 s")
-    assert roles(importer)[:5] == ["Queue", "Start", "End", "Calls", "Calls held"]
+    assert roles(importer)[:5] == ["Queue", "Start", "End", "Calls", "Calls put on hold"]
     assert importer.result_panel.table.item(1, 0).text() == "2026-03-17 08:30"
     assert importer.result_panel.canvas.picture.plot.curves[0].y.max() == 100
     assert not importer.forms["forecast"].isVisible()
@@ -163,7 +163,7 @@ def test_a_typed_answer_that_cannot_be_used_is_marked_among_the_options(user, ta
     user.click(importer.question.confirm)
     field = importer.forms["forecast"].controls["holding_time"]
     assert (field.isVisible(), field.text(), importer.focusWidget()) == (True, "3 weeks", field)
-    assert importer.problem.text().startswith("Handle time if none: ")
+    assert importer.problem.text().startswith("Missing handle times: ")
     field.selectAll()
     type_in(tab, field, "3min")
     assert "Handle time 180 s" in totals(importer)
@@ -222,6 +222,35 @@ def test_an_answer_about_one_file_is_not_forced_on_the_next(user, tab, opened):
     importer.reject()
     opened("Time,Calls,AHT\n8:00,10,180\n9:00,10,180\n")
     assert (importer.reading.data.length[0], importer.recalled.isVisible()) == (3600, False)
+
+
+def test_cells_that_speak_against_an_earlier_answer_win_with_a_warning(user, tab, opened):
+    importer = opened(TOTALS.format(10, 20))
+    answer(user, "total")
+    accept(user)
+    opened("Time,Calls,Talk time,Wrap time\n8:00,10,0:03:00,0:00:30\n8:30,20,0:03:00,0:00:30\n")
+    assert "Handle time 210 s" in totals(importer)
+    assert "you answered “total” last time" in importer.result_panel.warnings.text()
+
+
+def test_a_changed_role_is_remembered(user, tab, opened):
+    text = "Time,Calls,Other,AHT\n8:00,1,100,180\n8:30,1,{},180\n"
+    pick(tab, opened(text.format(0)).rows.pickers[2], "calls")
+    accept(user)
+    assert totals(opened(text.format(20))).startswith("120 calls")
+
+
+def test_some_queues_are_pooled_by_typing_their_names(user, tab, opened):
+    importer = opened(
+        "Time,Queue,Calls,AHT\n8:00-8:30,A,1,90\n8:00-8:30,B,20,90\n8:00-8:30,C,300,90"
+    )
+    user.click(importer.more)
+    field = importer.forms["forecast"].controls["queue"].lineEdit()
+    field.selectAll()
+    for part in ("A,", " C"):
+        type_in(tab, field, part)
+    accept(user)
+    assert (tab.plan.data.calls.sum(), tab.plan.data.source) == (301, "table.csv, only “A, C”")
 
 
 def test_a_filter_can_exclude_and_is_not_remembered(user, tab):

@@ -29,7 +29,7 @@ ASTERISK = {
     "disposition": "ANSWERED",
     "uniqueid": "1773730000.{n}",
 }
-TIMES = {"start": START, "answer": ANSWER, "end": END}
+TIMES = {"start": START, "end": END, "billsec": "175", "answer": ANSWER}
 STAMPS = {"start_stamp": START, "end_stamp": END, "billsec": "175"}
 # The cells of call n, which begins 10 n minutes after 09:00:07 and holds its line for 180 s. Each
 # column is named as its vendor names it. The first are those that a call cannot do without.

@@ -58,6 +58,13 @@ def test_the_time_on_the_line_and_the_service(name):
     assert log.details.service_level(20) == 1 / 3
 
 
+def test_times_as_fractions_of_a_day_are_not_mistaken_for_a_price():
+    rows = (
+        f"{wait / 86_400},{talk / 86_400},0.02" for wait, talk in ((15, 120), (25, 210), (30, 0))
+    )
+    assert read_log(log_of("Wait,Talk,Per min", *rows)).duration.round().tolist() == [135, 235, 30]
+
+
 def test_a_menu_holds_the_line_but_is_no_wait():
     log = read_log(log_of("IVR time,Wait,Talk", "20,15,120", "20,25,210", "20,30,0"))
     assert (log.duration.tolist(), log.details.service) == ([155, 255, 50], (2, 1, 20, 165))
@@ -96,6 +103,28 @@ def test_an_empty_length_is_a_call_if_it_was_not_answered_and_else_a_question():
 
 def test_a_last_row_that_adds_up_the_lengths_is_no_call():
     assert len(read_log(log_of("Duration", "135", "235", "30") + "\n,400")) == 3
+
+
+def test_halves_of_a_local_channel_are_joined_under_any_names():
+    text = """Datum;Kanal;Zielkanal;Dauer
+        2026-03-17 09:00:20;SIP/trunk-01;"Local/201@queue-01;1";131
+        2026-03-17 09:00:21;"Local/201@queue-01;2";SIP/201-02;130"""
+    assert read_log(text).duration.tolist() == [131]
+
+
+def test_a_closing_row_that_states_the_whole_length_is_not_added_to_its_stamp():
+    rows = (
+        f"2026-03-17 09:0{n}:07,C{n},A,0\n2026-03-17 09:0{n + 2}:07,C{n},B,120" for n in range(3)
+    )
+    assert read_log("\n".join(["Time,Call ID,Step,Duration", *rows])).duration.tolist() == [120] * 3
+
+
+def test_events_in_unknown_words_are_offered_as_events():
+    rows = (
+        f"2026-03-17 09:0{n}:07,C{n},alku\n2026-03-17 09:0{n + 2}:07,C{n},loppu" for n in range(3)
+    )
+    text = "\n".join(["Time,Call ID,Step", *rows])
+    assert read_log(text, **question(text, LOG).choices[0].options).duration.tolist() == [120] * 3
 
 
 def test_names_stay_with_their_calls():

@@ -7,7 +7,8 @@ import json
 import re
 
 import numpy as np
-from hypothesis import event, example, given, settings
+import pytest
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from erlangcalc import InputError
@@ -119,7 +120,6 @@ def mutants(draw, tables, options):
 
 def outcome(kind, content, options):
     found = reading.read(Source("file", content), kind, options, Show())
-    event("asked" if found.question else "refused" if found.error else "read")
     if not found.error:
         return found.data
     problem = found.error.problem
@@ -177,6 +177,18 @@ def test_forecasts(mutant):
 @given(mutants(LOGS, LOG_OPTIONS))
 def test_logs(mutant):
     check_log(*mutant)
+
+
+@pytest.mark.parametrize(
+    ("check", "rows", "options"),
+    [(check_forecast, FORECASTS[n], FORECAST_OPTIONS) for n in (0, 4)]
+    + [(check_log, LOGS[0], LOG_OPTIONS)],
+)
+def test_any_role_on_any_column(check, rows, options):
+    content = "\n".join(map(",".join, rows)).encode()
+    for option in filter(lambda option: option.is_column, options):
+        for column in ("none", *map(str, range(1, len(rows[0]) + 1))):
+            check(content, {option.key: column})
 
 
 XLSX = xlsx(Data=FORECASTS[-2])

@@ -43,6 +43,46 @@ SHEETS = {
         "8:00,1,10,3,30,180 / 8:30,2,20,4,40,180 / Peak,2,20,4,40,",
         "Tue 08:30",
     ),
+    "counts whose names say from and to": (
+        "Time,Calls offered,Mobile from start,Sent to IVR,AHT / 8:00,10,18,1,180 / "
+        "8:30,20,7,2,180 / "
+        "9:00,30,9,3,180 / 9:30,40,73,4,180",
+        "09:30",
+    ),
+    "handle times above the calls": (
+        "AHT,Mon,Tue / 8:00,180,180 / 8:30,180,180 /  / Calls,Mon,Tue / 8:00,10,30 / 8:30,20,40",
+        "Tue 08:30",
+    ),
+    "weeks in the days' names, and handle times first": (
+        "Time,W1 Mon,W1 Tue,W2 Mon,W2 Tue / AHT,3:00,3:00,3:00,3:00 / 8:00-8:30,10,20,30,40",
+        "Tue 08:00",
+    ),
+    "the week's date beside the weekday": (
+        "Week start date,Day,Time,Calls,AHT / 2026-03-02,Mon,8:00,10,180 / "
+        "2026-03-02,Mon,8:30,20,180"
+        " / 2026-03-02,Tue,8:00,30,180 / 2026-03-02,Tue,8:30,40,180",
+        "Tue 08:30",
+    ),
+    "sums under any label, and settings below": (
+        "Time,Calls / 11:00,10 / 11:30,20 / Morning,30 / 12:00,30 / 12:30,40 / Afternoon,70 / "
+        "Σ,100 /  / AHT,180 / Service level,80%",
+        "12:30",
+    ),
+    "a night that counts on past 24:00": (
+        "Date,Time,Calls,AHT / 20326,23:30,10,180 / 20326,24:00,20,180 / 20326,24:30,30,180 / "
+        "20326,25:00,40,180",
+        "2026-03-03 01:00",
+    ),
+    "last year's handle time": (
+        "Time,Last year calls,Last year AHT,Forecast,Handle time / 8:00,1,99,10,180 / "
+        "8:30,2,99,20,180 / 9:00,3,99,30,180 / 9:30,4,99,40,180",
+        "09:30",
+    ),
+    "a database's names": (
+        "row_date,starttime,callsoffered,acdcalls,totalacdtime / 2026-03-16,800,10,9,1620 / "
+        "2026-03-16,830,20,20,3600 / 2026-03-16,900,30,28,5040 / 2026-03-16,930,40,40,7200",
+        "2026-03-16 09:30",
+    ),
     "numbered days": ("Time,Day 1,Day 2,AHT / 8:00,10,30,180 / 8:30,20,40,180", "Day 2 08:30"),
     "shares above the calls": (
         "Profile / Time,Mon,Tue / 8:00,33%,43% / 8:30,67%,57% /  / Calls / Time,Mon,Tue / "
@@ -143,6 +183,8 @@ def test_fractions_that_add_up_to_100_are_asked_about():
         ("Date 2026-03-02 2026-03-09 2026-03-16", "weekly"),
         ("Date 2026-01-01 2026-02-01 2026-03-01", "monthly"),
         ("Month Jan Feb Mar", "monthly"),
+        ("Month 1/1/2026 2/1/2026 3/1/2026", "monthly"),
+        ("Date 1/1/2026 2/1/2026 3/1/2026", "monthly"),
     ],
 )
 @pytest.mark.parametrize("options", [{}, {"interval": "30min"}])
@@ -155,6 +197,21 @@ def test_totals_are_named_and_never_put_in_a_half_hour(labels, word, options):
 def test_bare_numbers_are_offered_as_the_times():
     text = rows("Slot no,Calls,AHT / 800,10,90 / 830,20,90".replace("Slot no", "X"))
     assert read(text, **question(text).choices[0].options).labels == ["08:00", "08:30"]
+
+
+@pytest.mark.parametrize("head", ["Avg call duration", "Avg on phone time"])
+def test_parts_beside_a_time_that_may_include_them_are_asked_about(head):
+    text = rows(f"Time,Calls,{head},Avg wrap / 8:00,10,150,30 / 8:30,20,150,30")
+    found = [read(text, **choice.options).holding_time[0] for choice in question(text).choices]
+    assert found == [180, 150]
+
+
+@pytest.mark.parametrize(
+    "head", ["Calls last year,Next week", "Actual calls,Plan", "Calls 2025,2026"]
+)
+def test_earlier_calls_are_not_planned_for_unasked(head):
+    text = rows(f"Time,{head},AHT / 8:00,1,10,180 / 8:30,2,20,180")
+    assert [read(text, **c.options).calls.sum() for c in question(text).choices] == [3, 30]
 
 
 def test_a_few_rows_that_rise_together_are_still_means():

@@ -94,9 +94,9 @@ def _whole_minutes(log: CallLog, show: Show) -> list[Notice]:
         return []
     text = (
         "The starts are cut to whole minutes, so the calls of a minute seem to come at once. That "
-        "can overstate the most at once and the losses in a replay, but not the load. Spread over "
-        f"their minutes, the calls give {show.number(spread)} at once; export the "
-        "seconds to be sure."
+        "can overstate the most at once and the losses in a replay, but not the load. If they "
+        f"came evenly through each minute, the most at once would be {show.number(spread)}. Export "
+        "the seconds to be sure."
     )
     return [Notice(text, warning=True)]
 

@@ -108,7 +108,11 @@ class FirstRows(ReadOnlyTable):
             # A layout knows a few more roles than can be chosen.
             own = labels | {role: labels.get(role) or role.replace("_", " ").capitalize()}
             picker.offer(own, role)
-            named(picker, f"Role of column {column + 1}", "What this column holds.")
+            # One day's column cannot take a role that the other days' do not have.
+            is_in_grid = role != "queue" and list(self._roles.values()).count(role) > 1
+            picker.setEnabled(not is_in_grid)
+            help = "This column is part of a grid." if is_in_grid else "What this column holds."
+            named(picker, f"Role of column {column + 1}", help)
             picker.setFont(theme.scaled_font(1, bold=bool(role)))
             picker.view().setMinimumWidth(picker.view().sizeHintForColumn(0) + 30)
             room = (

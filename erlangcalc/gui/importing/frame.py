@@ -32,6 +32,7 @@ from erlangcalc.gui.importing.result import ResultPanel
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.row_editor import digit_widths
+from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.options import FILTER_OPTIONS
 from erlangcalc.importing.profiles import FORECAST, LOG
 from erlangcalc.importing.questions import Question
@@ -48,14 +49,12 @@ class ImportFrame(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Check how the table was read")
         self.name = Label()
-        self.name.setFont(theme.scaled_font(1, bold=True))
         self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.kinds = {kind: QRadioButton(text) for kind, text in _KINDS.items()}
         self.recalled = Label(wrap=True)
         self.forget = _button("Forget", "Read the file without those answers, and forget them.")
         self.result_panel, self.question = ResultPanel(numbers), QuestionPanel(numbers)
         self.problem = Label(tone="error", wrap=True)
-        self.problem.setFont(theme.scaled_font(1.2, bold=True))
         self.problem.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.problem.setTextInteractionFlags(_SELECT.TextSelectableByMouse)
         self.filters = OptionsForm(FILTER_OPTIONS, in_a_row=True)
@@ -89,7 +88,6 @@ class ImportFrame(QDialog):
         self._options.setFrameShape(QFrame.Shape.NoFrame)
         self._options.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._options.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._options.setFixedWidth(digit_widths(self, 44))
         self._options.setWidget(forms)
         self.more.setText("More options")
         self.more.setCheckable(True)
@@ -112,6 +110,10 @@ class ImportFrame(QDialog):
         self.resize(min(1160, room.width() - 40), min(720, room.height() - 70))
 
     def clear(self, name: str) -> None:
+        # The size of type may have changed since the last file.
+        self.name.setFont(theme.scaled_font(1, bold=True))
+        self.problem.setFont(theme.scaled_font(1.2, bold=True))
+        self._options.setFixedWidth(digit_widths(self, 46))
         self._title = " ".join(name.split())
         self.name.setText(self._title)
         self.rows.setRowCount(0)
@@ -124,8 +126,14 @@ class ImportFrame(QDialog):
         self.show_recalled("")
         self.show_problem("")
 
-    def show_kind(self, kind: str, layout: str) -> None:
-        self.name.setText(f"{self._title}, from {layout}" if layout else self._title)
+    def show_kind(self, kind: str, findings: Findings) -> None:
+        sheet = findings.found.get("sheet", "") * (len(findings.sheets) > 1)
+        parts = (
+            self._title,
+            sheet and f"sheet “{sheet}”",
+            findings.layout and f"from {findings.layout}",
+        )
+        self.name.setText(", ".join(filter(None, parts)))
         self.kinds[kind].setChecked(True)
         self.filters.setVisible(kind == LOG)
         for own, form in self.forms.items():

@@ -55,7 +55,9 @@ def read_afresh(load: Callable[[], Source], known: Mapping[str, Answers], show: 
     )
     if key in known and (followed := known[key].follow(read)):
         found, used = followed
-        recalled = Answers.given(found, used) if used or found.kind != kind else None
+        recalled = (
+            Answers.given(found, used, known[key].asked) if used or found.kind != kind else None
+        )
         return Outcome(found, _overview(found, show), key, recalled)
     found = read(kind, {})
     return Outcome(found, _overview(found, show), key)

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QGridLayout, QLineEdit, QWidget
 
 from erlangcalc.gui import theme
 from erlangcalc.gui.widgets.labels import Label
@@ -27,6 +27,8 @@ _CHOICE_NAMES = {
     "ymd": "year first",
     "add": "add them up",
     "first": "count the first",
+    "m.ss": "m.ss, where 3.05 is 185 s",
+    "bar": "bar, as in a|b",
     "per-hold": "mean of the calls held",
     "zero": "count them",
     "skip": "leave them out",
@@ -81,13 +83,19 @@ class OptionsForm(QWidget):
             grid.setRowStretch(len(options), 1)
 
     def _control(self, option: ReadOption) -> Choices | QLineEdit:
-        if option.choices or option.is_column or option.key in ("layout", "sheet", "queue"):
-            box = named(Choices(), option.label, option.help)
-            box.activated.connect(lambda _: self.picked.emit(option.key, box.currentData()))
-            return box
         more = " Part them with commas." * option.takes_several
         field = named(QLineEdit(), option.label, option.help + more)
         field.textEdited.connect(partial(self._type, option))
+        if option.choices or option.is_column or option.key in ("layout", "sheet", "queue"):
+            box = named(Choices(), option.label, option.help + more)
+            box.activated.connect(lambda _: self.picked.emit(option.key, box.currentData()))
+            if option.takes_several:
+                box.setLineEdit(field)
+                box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+                box.setCompleter(
+                    QCompleter(box)
+                )  # an empty one, so nothing is typed for the person
+            return box
         return field
 
     def _type(self, option: ReadOption, text: str) -> None:
@@ -109,6 +117,12 @@ class OptionsForm(QWidget):
             for widget in (label, control):
                 widget.setVisible(bool(applies or chosen or marked))
             if isinstance(control, Choices):
+                if (
+                    chosen
+                    and control.isEditable()
+                    and _value(option, control.currentText()) == chosen
+                ):
+                    continue  # it is being typed
                 own = {chosen: choices.get(chosen) or value_text(option, options)} if chosen else {}
                 control.offer({"": automatic} | choices | own, chosen)
                 continue

@@ -38,7 +38,6 @@ class QuestionPanel(QWidget):
         super().__init__()
         self._numbers, self._key = numbers, ""
         self.text, self.samples = Label(wrap=True), Label(tone="muted", wrap=True)
-        self.text.setFont(theme.scaled_font(1.2, bold=True))
         self.buttons: list[QCommandLinkButton] = []
         self.others = named(Choices(), "More answers")
         self.entry = named(QLineEdit(), "Your own answer")
@@ -74,6 +73,7 @@ class QuestionPanel(QWidget):
 
     def display(self, question: Question) -> None:
         self._key = question.key
+        self.text.setFont(theme.scaled_font(1.2, bold=True))
         place = f"{sentence(question.place)[:-1]}: " if question.place else ""
         self.text.setText(self._numbers.regrouped(place + printable(question.text)))
         self.samples.setText(
@@ -114,6 +114,7 @@ class QuestionPanel(QWidget):
             f" QPushButton:hover {{ background: {colours.current_row} }}"
             f" QPushButton:focus {{ border: 2px solid {colours.series[0]} }}"
         )
+        button.setFont(theme.scaled_font(1))
         button.setIcon(QIcon())
         button.setAutoDefault(True)
         button.clicked.connect(partial(self._answer, choice))

@@ -20,7 +20,6 @@ class ResultPanel(QWidget):
     def __init__(self, numbers: Show) -> None:
         super().__init__()
         self.extent, self.traffic = Label(wrap=True), Label(wrap=True)
-        self.extent.setFont(theme.scaled_font(1.2, bold=True))
         self.warnings = Label(tone="warning", wrap=True)
         self.canvas = named(Canvas(numbers), "The calls as understood")
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -39,6 +38,7 @@ class ResultPanel(QWidget):
         layout.addLayout(both, 1)
 
     def display(self, overview: Overview, warnings: Sequence[str]) -> None:
+        self.extent.setFont(theme.scaled_font(1.2, bold=True))
         self.extent.setText(overview.extent)
         self.traffic.setText(overview.traffic)
         self.warnings.setText("\n".join(warnings))

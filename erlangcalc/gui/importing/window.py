@@ -38,6 +38,8 @@ class ImportWindow(ImportFrame):
         self._source: Callable[[], Source] | None = None
         self._known: Mapping[str, Answers] = {}
         self._kind = self._key = self._typed_key = ""
+        # The options that were given in answer to a question.
+        self._asked: set[str] = set()
         # The kind and the options before each change.
         self._history: list[tuple[str, Options]] = []
         self._runner = Runner(self)
@@ -47,7 +49,7 @@ class ImportWindow(ImportFrame):
         self.again.clicked.connect(self._reload)
         self.back.clicked.connect(self._go_back)
         self.forget.clicked.connect(self._forget)
-        self.question.answered.connect(lambda answer: self._change(self.options | answer))
+        self.question.answered.connect(self._answer)
         self.rows.role_chosen.connect(self._set_role)
         self._typing.timeout.connect(partial(self._read, lead=False))
         self._runner.waiting.connect(self._wait)
@@ -77,6 +79,10 @@ class ImportWindow(ImportFrame):
         self._history.append((self._kind, self.options))
         self._kind, self.options, self._typed_key = kind or self._kind, options, ""
         self._read(lead=lead)
+
+    def _answer(self, answer: Options) -> None:
+        self._asked |= answer.keys()
+        self._change({**self.options, **answer})
 
     def _set_kind(self, kind: str, *_: object) -> None:
         if kind != self._kind:
@@ -140,10 +146,11 @@ class ImportWindow(ImportFrame):
         if is_first := not self._kind:
             self._kind, self._key = reading.kind, outcome.key
             self.options = outcome.recalled.options if outcome.recalled else {}
+            self._asked = set(outcome.recalled.asked if outcome.recalled else ())
             self.show_recalled(_recalled_text(outcome.recalled) if outcome.recalled else "")
         findings = reading.findings
         at_fault = reading.error.argument if reading.error and not reading.question else ""
-        self.show_kind(reading.kind, findings.layout)
+        self.show_kind(reading.kind, findings)
         for form in (self.filters, self.forms[reading.kind]):
             form.display(findings, self.options, at_fault)
         self.rows.display(reading, scroll=is_first)
@@ -174,7 +181,7 @@ class ImportWindow(ImportFrame):
     def _use(self) -> None:
         if (reading := self.reading) and reading.data is not None:
             if self._history:
-                self.learnt.emit(self._key, Answers.given(reading, self.options))
+                self.learnt.emit(self._key, Answers.given(reading, self.options, self._asked))
             self.accept()
             self.taken.emit(reading)
 
@@ -193,4 +200,7 @@ def _recalled_text(answers: Answers) -> str:
         if option.key in answers.options
     ]
     parts = parts or [f"It is a {'call log' if answers.kind == LOG else 'forecast'}"]
-    return f"Your earlier answers for this header were used. {' '.join(map(sentence, parts))}"
+    return (
+        "Your earlier answers for files with these columns were used. "
+        f"{' '.join(map(sentence, parts))}"
+    )

@@ -132,7 +132,8 @@ def _stated_duration(cell: Cell, style: Style) -> tuple[float, int] | None:
         seconds = int(clock[1] or 0) * 3600 + int(clock[2]) * 60 + int(clock[3])
         parts = cell.count(":") + 1
     elif isinstance(cell, str):
-        text = text_of(cell).lower()
+        # Some reports repeat it in brackets, as in 131s (2m 11s).
+        text = re.sub(r"(?<=s) \([\dhms ]+\)$", "", text_of(cell).lower())
         text = text[2:] if _ISO_DURATION.fullmatch(text) else re.sub(r"se[kg]\b", "s", text)
         try:
             seconds, parts = (

@@ -88,7 +88,7 @@ class Times:
 
     def stated_unit(self) -> str:
         """The unit in the name. A name's m:ss says nothing of the cells that are bare numbers."""
-        unit = unit_in(self.column.name)
+        unit = unit_in(self.column.name) if len(self.column.name) > 1 else ""
         return "" if ":" in unit and self.lengths.needs_unit else unit
 
 

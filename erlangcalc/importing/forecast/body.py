@@ -11,7 +11,8 @@ from erlangcalc.errors import InputError
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.moments import is_bare_day, moment
 from erlangcalc.importing.cells.sheet import BATCH, MOST_CELLS
-from erlangcalc.importing.cells.words import Cell, is_error, is_nothing, text_of
+from erlangcalc.importing.cells.words import Cell, is_error, is_nothing, says, text_of
+from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.tables import rows
 from erlangcalc.importing.tables.header import Table
 from erlangcalc.models.arrays import Bools
@@ -96,8 +97,12 @@ def _summaries(texts: Sequence[str]) -> set[str]:
     shapes: set[str] = set()
     for first in range(0, len(texts), BATCH):
         shapes.update("\0".join(texts[first : first + BATCH]).translate(_NO_DIGITS).split("\0"))
-    found = set(filter(rows.is_summary, shapes))
+    found = {shape for shape in shapes if rows.is_summary(shape) or _is_setting(shape)}
     return {text for text in texts if text.translate(_NO_DIGITS) in found} if found else set()
+
+
+def _is_setting(cell: Cell) -> bool:
+    return isinstance(cell, str) and says(vocabulary.SETTING, cell)
 
 
 def _kind(
@@ -119,6 +124,8 @@ def _kind(
         return rows.TOTALS
     if any(rows.is_only_total(cells[index]) for index in labels):
         return rows.TOTALS
+    if labels and not has_time and _is_setting(cells[labels[0]]):
+        return "settings"
     no_calls, first = is_nothing(cells[calls]), text_of(next(iter(filled.values())))
     if first.startswith("#") and not is_error(first) and no_calls | (calls != 0):
         return rows.REMARKS

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from erlangcalc.calculators.show import listed
 from erlangcalc.importing.cells.column import Column
-from erlangcalc.importing.cells.durations import Durations, is_usual, unit_in
+from erlangcalc.importing.cells.durations import SHORTEST_USUAL, Durations, is_usual, unit_in
 from erlangcalc.importing.cells.numbers import POINT, rough_numbers
 from erlangcalc.importing.cells.words import is_closed, says, text_of
 from erlangcalc.importing.findings import Findings
@@ -13,7 +14,8 @@ from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.forecast.figures import Figures
 from erlangcalc.importing.forecast.handling import HandleTimes
 from erlangcalc.importing.forecast.header import name_roles
-from erlangcalc.importing.options import Options, duration_option
+from erlangcalc.importing.forecast.roles import parts_beside
+from erlangcalc.importing.options import NO_COLUMN, Options, duration_option
 from erlangcalc.importing.profiles import Profile
 from erlangcalc.importing.questions import Doubt, doubt
 from erlangcalc.importing.roles import Roles
@@ -90,6 +92,10 @@ def one_for_all(
 ) -> float:
     """The handle time for a table that has no column of them."""
     if usual := duration_option("holding_time", options):
+        if usual < SHORTEST_USUAL:
+            findings.warnings.append(
+                f"A call is taken to last only {usual:g} s. For minutes, write {usual:g}min."
+            )
         return usual
     if setting:
         lengths, unit = Durations.of(setting, POINT), unit_in(setting.name)
@@ -112,8 +118,17 @@ def _which_handle_time(roles: Roles, candidates: Sequence[Profile]) -> Doubt:
         if not says(vocabulary.NO_HANDLE_TIME, profile.name)
         if says(vocabulary.IS_TIME, profile.name) or not name_roles([profile.name])
     ]
-    choices = {
-        f"As in {roles.label_for(p)}": {"holding_column": roles.option_for(p)} for p in others
-    }
+    choices, parts = {}, parts_beside(roles)
+    added = {f"{role}_column": roles.option_for(part) for role, part in parts.items()}
+    for profile in others:
+        label, own = (
+            f"As in {roles.label_for(profile)}",
+            {"holding_column": roles.option_for(profile)},
+        )
+        if parts:
+            choices[f"{label}, plus {listed(list(map(roles.label_for, parts.values())))}"] = (
+                own | added
+            )
+        choices[label + " alone" * bool(parts)] = own | dict.fromkeys(added, NO_COLUMN)
     text = "No column is named as the handle time. How long does a call keep an agent busy?"
     return doubt("holding_time", text, choices, *(p.column.sample for p in others), example="3min")

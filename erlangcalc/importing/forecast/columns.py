@@ -72,7 +72,7 @@ def columns_of(
     uses = follow_layout(roles, match) if match else {}
     infer_labels(roles)
     periods.check_named_periods(roles, options)
-    is_talk = infer_figures(roles, _is_talk(roles, match), findings.notes)
+    is_talk = infer_figures(roles, _is_talk(roles, match), findings)
     if "holding" in uses:
         roles.take_back(*_parts_within(uses["holding"], is_talk) - roles.chosen)
     shares.check_calls(roles)

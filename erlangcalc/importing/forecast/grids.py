@@ -62,7 +62,8 @@ def unfold(sections: Sequence[Section], options: Options, left_out: rows.LeftOut
             checkpoint()
             heading = section.headings[index]
             heading = replace(heading, group=(heading.group or "Grid 1") * has_groups)
-            for measure in dict.fromkeys(row.measure for row in body):
+            # A row for the whole column comes after the rows that it is for.
+            for measure in sorted(dict.fromkeys(row.measure for row in body), key=bool):
                 slot = _key(heading.when), heading.group, (measure or heading.measure).casefold()
                 own = [row for row in body if row.measure == measure]
                 table.add(

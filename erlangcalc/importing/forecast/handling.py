@@ -113,6 +113,8 @@ class HandleTimes:
         return seconds * np.nan_to_num(self._figures.counts("held")) / calls
 
     def _basis_of_part(self, role: str, times: Times, unit: str, main: Times) -> str:
+        if role == "hold" and says(vocabulary.PER_HOLD, times.column.name):
+            return PER_HOLD
         if times.use.basis:
             return (
                 PER_HOLD

@@ -25,11 +25,12 @@ from erlangcalc.importing.layouts.layout import Layout
 from erlangcalc.importing.layouts.matching import Match, find_layout
 from erlangcalc.importing.options import Options
 from erlangcalc.importing.roles import roles_in
-from erlangcalc.importing.tables.header import Table, check_width, find_header
+from erlangcalc.importing.tables.header import Table, check_width, find_header, possible_headers
 from erlangcalc.importing.tables.rows import is_only_total, is_summary
 
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _INITIALS = re.compile("(?:mtwtf|mdmdf)s{0,2}|lm[mx]jv(?:sd?)?")
+_WEEK_MARK = re.compile(r"\W*\b(?:week|wk|w|kw) ?\d\d?\b\W*|\.\d$", re.IGNORECASE)
 _FEWEST_NUMBERS = 5
 
 
@@ -92,16 +93,20 @@ def grid_columns(cells: Sequence[Cell]) -> tuple[str, list[int]]:
     # Handle times such as 3:54 look like times of day, but do not rise in even steps.
     steps = Counter((found[b].time or 0) - (found[a].time or 0) for a, b in pairwise(times))
     del steps[0]
-    is_even = any(step > 0 and count >= max(steps.total() / 2, 2) for step, count in steps.items())
+    least = 900 if cells and names_a_length(text_of(cells[0])) else 1
+    is_even = any(step >= least and n >= max(steps.total() / 2, 2) for step, n in steps.items())
     return "time", times if len(times) > 3 and is_even else []
 
 
 def spelt_out(cells: Sequence[Cell]) -> Sequence[Cell]:
-    """A row with names in place of a run of weekdays' initials, or of bare hours or days."""
+    """A row with plain days and times in place of "W1 Mon", of initials, or of bare numbers."""
     texts = list(map(text_of, cells))
     if not texts or moments.moment(cells[0]) not in (None, moments.Moment()):
         return cells
-    result = list(cells)
+    days = (_WEEK_MARK.sub("", text) for text in texts)
+    result = [
+        c if moments.weekday(day) is None else day for c, day in zip(cells, days, strict=True)
+    ]
     letters = "".join(text.lower() if len(text) == 1 else " " for text in texts)
     for run in _INITIALS.finditer(letters):
         result[run.start() : run.end()] = _WEEKDAYS[: len(run[0])]
@@ -131,7 +136,9 @@ def name_roles(cells: Sequence[Cell]) -> dict[str, list[int]]:
 def _header_score(cells: Sequence[Cell]) -> int:
     cells = without_settings(cells)
     grid = set(grid_columns(cells)[1])
-    if any(is_figure(cell) for index, cell in enumerate(cells) if index not in grid):
+    figures = [cell for index, cell in enumerate(cells) if index not in grid and is_figure(cell)]
+    # A year can be a column's name, beside the name of the time.
+    if figures and not (all(map(moments.period_of, figures)) and "time" in name_roles(cells[:2])):
         return 0
     roles, filled = name_roles(cells), sum(bool(text_of(cell)) for cell in cells)
     score = len(roles) + ("calls" in roles) + 2 * bool(grid)
@@ -179,8 +186,14 @@ def _header_of(sheet: Sheet, options: Options) -> Line | None:
     if (header := find_header(sheet, _header_score, options)) is None:
         return None
     line, cells = header[0], without_settings(header[1])
-    if grid_columns(cells)[1]:
-        return line, cells
+    if grid := grid_columns(cells)[1]:
+        # Of several grids with the same headings, the table begins with the first.
+        same = (
+            (number, without_settings(row))
+            for number, row in possible_headers(sheet, options)
+            if all(row[index : index + 1] == cells[index : index + 1] for index in grid)
+        )
+        return next(same, (line, cells))
     rows = dict(sheet.head)
     if (lower := rows.get(line + 1)) and line + 2 in rows and is_header_part(lower):
         # Under a title that names the calls, the real header stands alone.

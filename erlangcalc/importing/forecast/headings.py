@@ -91,9 +91,9 @@ def headings_of(titles: Sequence[Sequence[Cell]], names: Sequence[Cell]) -> list
     for index, cell in enumerate(names):
         name = " ".join(text_of(cell).split())
         if index in whens:
-            headings.append(
-                Heading(name.removesuffix(" 00:00:00"), *whens[index], is_own_when=True)
-            )
+            own = Heading(name.removesuffix(" 00:00:00"), *whens[index], is_own_when=True)
+            is_weekday = moments.weekday(text_of(own.when)) is not None
+            headings.append(replace(own, names_week=is_weekday and bool(_WHEN.search(name))))
         else:
             is_total = is_summary(cell) and not names_a_length(name) and bool(whens)
             headings.append(Heading(name, measure=measure_in(name), is_total=is_total))

@@ -10,6 +10,7 @@ from erlangcalc.importing.cells.moments import is_bare_day, period_of
 from erlangcalc.importing.cells.words import says
 from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.options import Options, duration_option
+from erlangcalc.importing.profiles import Profile
 from erlangcalc.importing.questions import doubt
 from erlangcalc.importing.roles import Roles
 from erlangcalc.models.arrays import Floats
@@ -18,12 +19,15 @@ from erlangcalc.planning.intervals import LONG_INTERVAL
 _ADJECTIVES = {"week": "weekly", "month": "monthly", "quarter": "quarterly", "year": "yearly"}
 # The fewest working days that such a period has.
 _DAYS = {"day": 1, "week": 5, "month": 20, "quarter": 60, "year": 240}
+_APART = {"year": 365, "quarter": 89, "month": 28, "week": 7}
 _OPENING_HOURS = {"8 hours from 09:00": (8, 9), "12 hours from 08:00": (12, 8), "24 hours": (24, 0)}
 
 
 def check_named_periods(roles: Roles, options: Options) -> None:
     """Refuses rows that are labelled only as "March" or "Week 12"."""
     labels = [roles[role] for role in ("time", "date", "end") if role in roles]
+    if list(map(_is_dated_month, labels)) == [True]:
+        _check("month", options)
     if any(p.share(_period) < 0.8 and (p.has_dates or not _named_period(p.name)) for p in labels):
         return
     queues = len(set(roles["queue"].cells)) if "queue" in roles else 1
@@ -42,6 +46,12 @@ def check_named_periods(roles: Roles, options: Options) -> None:
             _check(period, options)
 
 
+def _is_dated_month(profile: Profile) -> bool:
+    """Under "Month", 2/1/2026 is no day in January."""
+    is_untimed = not any(found.time for found in profile.moments)
+    return profile.has_dates and is_untimed and says(vocabulary.DATE_PARTS["month"], profile.name)
+
+
 def _period(cell: object) -> str:
     return "" if is_bare_day(cell) else period_of(cell)
 
@@ -54,27 +64,25 @@ def _named_period(name: str) -> str:
     )
 
 
-def check_dated_rows(day: Floats, queues: NDArray[np.intp], options: Options) -> None:
-    """For rows with a date and no time of day. Several rows for one date are its intervals."""
+def check_dated_rows(
+    day: Floats, queues: NDArray[np.intp], options: Options, *, is_order_open: bool
+) -> None:
+    """For rows with a date and no time of day. Several rows for one date are its intervals.
+
+    `is_order_open` says that the reader chose which of day and month comes first.
+    """
     rows = np.unique(np.column_stack([day, queues]), axis=0, return_counts=True)[1]
     if np.median(rows) < 3:
         days = np.unique(day)
         apart = np.median(np.diff(days)) if days.size > 1 else 1
-        _check(
-            "day"
-            if apart < 7
-            else "week"
-            if apart < 28
-            else "month"
-            if apart < 89
-            else "quarter"
-            if apart < 365
-            else "year",
-            options,
-        )
+        period = next((name for name, least in _APART.items() if apart >= least), "day")
+        dates = days.astype(np.int64).astype("datetime64[D]")
+        in_year = (dates - dates.astype("datetime64[Y]")).astype(int)
+        may_be_months = is_order_open and days.size > 2 and in_year.max() < 12
+        _check(period, options, may_be_months=bool(may_be_months))
 
 
-def _check(period: str, options: Options) -> None:
+def _check(period: str, options: Options, *, may_be_months: bool = False) -> None:
     """A planner may spread a total over the hours that it came in, but not over fewer."""
     if (duration_option("interval", options) or 0) >= LONG_INTERVAL * _DAYS[period]:
         return
@@ -92,4 +100,9 @@ def _check(period: str, options: Options) -> None:
         "The table holds daily totals, which do not show when calls come. For the busy hours, "
         "export it by half hour. To staff the average hour only: how long are you open each day?"
     )
+    if may_be_months:
+        text = (
+            "If the dates are the first of each month, these are monthly totals, and no answer "
+            f"below fits. Otherwise: {text[0].lower()}{text[1:]}"
+        )
     raise doubt("interval", text, choices, example="10h")

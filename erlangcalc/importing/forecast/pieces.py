@@ -11,6 +11,7 @@ from erlangcalc.importing.forecast.body import Body
 
 _DAY_LABEL = re.compile(r"(?:date|day|datum|tag|jour|fecha|d[ií]a|data)\b\W*(.*)", re.IGNORECASE)
 _MINUTES = re.compile(r":[0-5]\d")
+_PAST_MIDNIGHT = re.compile(r"(2[4-9]|3[0-5])(:[0-5]\d)")
 _SAMPLE = 20
 
 
@@ -68,11 +69,24 @@ def joined_columns(table: Mapping[str, Column]) -> dict[str, Column]:
     if (minute := result.pop("minute", None)) and "time" in result:
         pairs = zip(_filled_down(result["time"]), map(text_of, minute.cells), strict=True)
         result["time"] = replace(result["time"], cells=[f"{h}:{m.zfill(2)}" for h, m in pairs])
+    if "time" in result:
+        result["time"] = _within_one_day(result["time"])
     parts = [result.pop(role) for role in ("day", "month", "year") if role in result]
     if len(parts) > 1:
         days = zip(*map(_filled_down, parts), strict=True)
         result["date"] = replace(parts[0], cells=list(map(_date, days)))
     return result
+
+
+def _within_one_day(times: Column) -> Column:
+    """A night shift's times may go on from 24:00 to 24:30 and 25:00."""
+    if "24:00" not in times.cells:
+        return times
+    late = {c: m for c in times.distinct if (m := _PAST_MIDNIGHT.fullmatch(text_of(c)))}
+    if len(late) < 2:
+        return times
+    wrapped = {cell: f"{int(found[1]) - 24}{found[2]}" for cell, found in late.items()}
+    return replace(times, cells=[wrapped.get(cell, cell) for cell in times.cells])
 
 
 def _filled_down(column: Column) -> list[str]:

@@ -131,9 +131,13 @@ def chosen_queues(
         raise _which(
             column, f"“{printable(wanted[0])}” has several parts. ", chosen, chosen, "", some=True
         )
-    findings.found["queue"] = chosen[0] if len(chosen) == 1 else ALL_QUEUES
+    findings.found["queue"] = ALL_QUEUES if chosen == single != chosen[:1] else ", ".join(chosen)
     if len(present) > 1:
-        findings.notes.append(f"{'Planned' if len(chosen) == 1 else 'Pooled'} {quoted(chosen)}.")
+        findings.notes.append(
+            f"Only the queue {quoted(chosen)} is used."
+            if len(chosen) == 1
+            else f"Pooled {quoted(chosen)}."
+        )
     if len(chosen) == len(present):
         return dict(table), codes
     rows = np.flatnonzero(np.isin(codes, [names.index(name) for name in chosen]))
@@ -177,13 +181,17 @@ def _sum_of_others(
         return ""
     calls = rough_numbers(table["calls"]) * np.isin(codes, [names.index(name) for name in single])
     totals = np.bincount(codes, calls)
-    if not totals.any() or abs(2 * totals.max() - totals.sum()) > 0.01 * totals.sum():
+    if not totals.any() or abs(2 * totals.max() - totals.sum()) > 0.05 * totals.sum():
         return ""
     when, is_largest = _together(_when(table), codes.size), codes == totals.argmax()
     whole, parts = (
         np.bincount(when, calls * rows).astype(float) for rows in (is_largest, ~is_largest)
     )
-    return names[totals.argmax()] if are_equal(parts, whole).all() else ""
+    # Each queue's forecast may have been rounded on its own.
+    fits = are_equal(parts, whole) | (
+        np.abs(parts - whole) <= np.minimum(len(single) / 2, whole / 10)
+    )
+    return names[totals.argmax()] if fits.all() else ""
 
 
 def _is_it_a_sum(column: Column, whole: str, single: Sequence[str]) -> Doubt:

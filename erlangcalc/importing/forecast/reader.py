@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from erlangcalc.calculators.units import shorten
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.cells.words import says
+from erlangcalc.importing.cells.words import printable, says
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.forecast import calls, queues, spacing, sums, vocabulary
 from erlangcalc.importing.forecast.columns import Columns, columns_of
@@ -16,7 +17,7 @@ from erlangcalc.importing.forecast.handling import HandleTimes
 from erlangcalc.importing.forecast.outline import SUBTOTALS
 from erlangcalc.importing.forecast.timeline import Timeline, timeline_of
 from erlangcalc.importing.layouts.layout import Layout
-from erlangcalc.importing.options import Options
+from erlangcalc.importing.options import ALL_QUEUES, Options
 from erlangcalc.importing.tables.rows import LeftOut
 from erlangcalc.models.arrays import Floats
 from erlangcalc.planning.intervals import HOUR, Intervals
@@ -75,9 +76,13 @@ def read_intervals(
         *unused,
         *found.layout_notes[1:],
     ]
+    # A report names the source, and its reader must know which queue was planned.
+    only = findings.found.get("queue", ALL_QUEUES)
+    is_part = len(findings.queues) > 1 and only != ALL_QUEUES
+    name = source.name + f", only “{shorten(printable(only))}”" * is_part
     on_hand = None if staff is None else added(staff)
     return Intervals(
-        start.astype(np.int64), length, total, holding[first], times.calendar, on_hand, source.name
+        start.astype(np.int64), length, total, holding[first], times.calendar, on_hand, name
     )
 
 

@@ -3,17 +3,21 @@
 import re
 from collections.abc import Sequence
 
+from erlangcalc.calculators.show import listed
 from erlangcalc.errors import InputError
 from erlangcalc.importing.cells import moments
 from erlangcalc.importing.cells.durations import unit_in
 from erlangcalc.importing.cells.numbers import is_figure
 from erlangcalc.importing.cells.words import says, text_of, words
+from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.forecast.shares import day_totals, shares_are_no_calls
 from erlangcalc.importing.forecast.vocabulary import FORECAST
 from erlangcalc.importing.layouts.layout import Use
 from erlangcalc.importing.layouts.matching import Match
+from erlangcalc.importing.options import NO_COLUMN
 from erlangcalc.importing.profiles import Profile
+from erlangcalc.importing.questions import doubt
 from erlangcalc.importing.roles import Roles
 
 _QUESTIONS = {
@@ -51,7 +55,12 @@ def follow_layout(roles: Roles, match: Match) -> dict[str, Use]:
 
 def infer_labels(roles: Roles) -> None:
     """The columns that say when, and which queue."""
+    # Beside times that are written as such, "Agents at start" or "Calls to IVR" is a count.
+    has_clock = any(not p.has_numbers and _is_clock(p) for p in roles.profiles)
+    roles.set_aside |= (counts := {p for p in roles.free if has_clock and p.has_counts})
     for role in ("end", "time", "date"):
+        if role == "date":
+            roles.set_aside -= counts
         found = [
             p for p in _named(roles, role) if p.cells and (role != "time" or not _numbers_rows(p))
         ]
@@ -59,6 +68,8 @@ def infer_labels(roles: Roles) -> None:
             # Among durations and small numbers, real times of day stand out.
             found = [p for p in found if not p.has_numbers] or found
             found = [p for p in found if _runs_through_day(p)] or found
+        else:
+            found = _finest_dates(roles, found)
         roles.settle(role, _without_copies(found), _QUESTIONS[role])
     _times_by_cells(roles)
     _pieces_of_stamps(roles)
@@ -69,18 +80,20 @@ def infer_labels(roles: Roles) -> None:
     roles.settle("queue", [p for p in queues if p.has_text] or queues, _QUESTIONS["queue"])
 
 
-def infer_figures(roles: Roles, is_talk: bool, notes: list[str]) -> bool:
+def infer_figures(roles: Roles, is_talk: bool, findings: Findings) -> bool:
     """The calls, their times and the staff. Returns whether the time is talk alone."""
     lengths = _named(roles, "holding")
     roles.set_aside |= (reserved := set(lengths) - roles.set_aside)
     if roles.is_open("calls"):
         roles.set_aside |= day_totals(roles)
-        roles.settle("calls", _calls(roles, notes), _QUESTIONS["calls"])
+        roles.settle("calls", _calls(roles, findings.notes), _QUESTIONS["calls"])
     roles.set_aside -= reserved
     if "calls" not in roles:
         raise _no_calls(roles)
     if roles.is_open("holding"):
         is_talk = _holding(roles)
+    if "holding" in roles and not is_talk:
+        _check_parts(roles, findings)
     for role in ("hold", "wrap") * is_talk:
         if role == "wrap" or not says(vocabulary.WITH_HOLD, roles["holding"].name):
             roles.settle(role, _beside_calls(roles, _named(roles, role)), _QUESTIONS[role])
@@ -89,13 +102,21 @@ def infer_figures(roles: Roles, is_talk: bool, notes: list[str]) -> bool:
         raise roles.doubt("staff", staff, _QUESTIONS["staff"], none="None of them")
     roles.settle("staff", staff, "")
     for role, patterns in vocabulary.BASES.items():
-        if roles.is_open(role):
+        if roles.is_open(role) and (role != "held" or "hold" in roles):
             roles.settle(role, _beside_calls(roles, roles.suggested(role, patterns))[:1], "")
     return is_talk
 
 
 def _named(roles: Roles, role: str) -> list[Profile]:
     return roles.suggested(role, FORECAST[role]) if roles.is_open(role) else []
+
+
+def _finest_dates(roles: Roles, named: list[Profile]) -> list[Profile]:
+    """The date of the report, or of the week, changes less often than that of the rows."""
+    others = roles.suggested("date", FORECAST["date"][1:]) if named else []
+    days = {profile: len({found.date for found in profile.moments}) for profile in named + others}
+    finest = [profile for profile, count in days.items() if count == max(days.values())]
+    return [profile for profile in named if profile in finest] or finest
 
 
 def _is_weekday(cell: object) -> bool:
@@ -121,6 +142,12 @@ def _numbers_rows(profile: Profile) -> bool:
 def _runs_through_day(profile: Profile) -> bool:
     times = [found.time for found in profile.moments if found.time is not None]
     return len(set(times)) > 1 and not any(time % 300 and (time + 60) % 300 > 59 for time in times)
+
+
+def _is_clock(profile: Profile) -> bool:
+    is_length = any(says(p, profile.name) for r in vocabulary.LENGTH_ROLES for p in FORECAST[r])
+    is_label = {"time", "end", "date"} & {*_roles_of(profile)}
+    return bool(is_label) and not is_length and _runs_through_day(profile)
 
 
 def _times_by_cells(roles: Roles) -> None:
@@ -197,7 +224,9 @@ def _calls(roles: Roles, notes: list[str]) -> list[Profile]:
     ]
     if found and older:
         notes.append(f"“{older[0]}” is from an earlier time, so it was not planned for.")
-    if found or (found := _named(roles, "calls")):
+    if not found and (found := _named(roles, "calls")):
+        forecasts += [p for p in others if not says(vocabulary.NOT_CALLS, p.name)]
+    if found:
         # A forecast beside the calls that really came is a choice that only the planner can make.
         return _without_copies(found + forecasts)
     if twice := [p for p in roles.values() if p.has_counts and _roles_of(p) == ["calls"]]:
@@ -213,12 +242,14 @@ def _roles_of(profile: Profile) -> list[str]:
 
 def _no_calls(roles: Roles) -> InputError:
     for profile in roles.free:
-        if _roles_of(profile) == ["calls"] and not profile.has_shares and not profile.has_times:
+        is_other = profile.has_shares or profile.has_times or all(map(is_figure, profile.cells))
+        if _roles_of(profile) == ["calls"] and not is_other:
             return _bad_cell(profile)
     numbers = [p for p in roles.unused if p.has_counts and not says(vocabulary.PORTION, p.name)]
     numbers = [p for p in numbers if p not in roles.set_aside and "holding" not in _roles_of(p)]
     if numbers:
-        return roles.doubt("calls", numbers, f"No column is named as calls. {_QUESTIONS['calls']}")
+        why = "No column is named as calls. " * roles.is_open("calls")
+        return roles.doubt("calls", numbers, why + _QUESTIONS["calls"])
     if shares := [p for p in roles.unused if p.has_shares or says(vocabulary.PORTION, p.name)]:
         return shares_are_no_calls(shares[0])
     return InputError("calls_column", "no column holds a number of calls; add one to the table")
@@ -244,6 +275,30 @@ def _beside_calls(roles: Roles, candidates: list[Profile]) -> list[Profile]:
     return _without_copies([p for p in best if says(vocabulary.IS_PAST, p.name) == is_past] or best)
 
 
+def parts_beside(roles: Roles) -> dict[str, Profile]:
+    """The unused columns that are named as a time on hold or a wrap-up."""
+    found = {role: _named(roles, role) for role in ("hold", "wrap")}
+    return {role: named[0] for role, named in found.items() if named and named[0].typical}
+
+
+def _check_parts(roles: Roles, findings: Findings) -> None:
+    """A "duration" may be the talk alone, or take in the hold and the wrap-up."""
+    name, parts = roles["holding"].name, parts_beside(roles)
+    if not parts or says(vocabulary.WHOLE_TIME, name):
+        return
+    names = listed([f"“{profile.name}”" for profile in parts.values()])
+    if "holding" in roles.chosen:
+        findings.warnings.append(
+            f"“{name}” was taken to include {names}. If it does not, name the columns of hold and "
+            "wrap-up, and they are added."
+        )
+        return
+    role, part = next(iter(parts.items()))
+    choices = {"Yes: add it": roles.option_for(part), f"No: “{name}” includes it": NO_COLUMN}
+    text = f"Does “{part.name}” come on top of “{name}”?"
+    raise doubt(f"{role}_column", text, choices, roles["holding"].column.sample, part.column.sample)
+
+
 def _stems(profile: Profile) -> set[str]:
     return {word.removesuffix("s") for word in words(profile.name).split()}
 
@@ -251,8 +306,6 @@ def _stems(profile: Profile) -> set[str]:
 def _holding(roles: Roles) -> bool:
     """Returns whether the column found is a talk time."""
     named = _named(roles, "holding")
-    # Beside a mean, a handle time that names no basis is its total.
-    named = [profile for profile in named if says(vocabulary.MEAN, profile.name)] or named
     if len(named) > 1:  # beside those of the queues, "Total AHT" is that of "Total calls"
         named += [
             p
@@ -260,6 +313,8 @@ def _holding(roles: Roles) -> bool:
             if p not in named and says(vocabulary.MEAN, p.name)
         ]
     found = _beside_calls(roles, [profile for profile in named if not _is_count(profile, roles)])
+    # Beside a mean, a handle time that names no basis is its total.
+    found = [profile for profile in found if says(vocabulary.MEAN, profile.name)] or found
     talks = [
         p
         for p in roles.suggested("holding", FORECAST["holding"][2:])

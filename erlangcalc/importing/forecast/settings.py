@@ -43,6 +43,10 @@ def _heads_times(cells: Sequence[Cell]) -> bool:
     return len(cells) > 1 and bool(text_of(cells[1])) and rough_seconds(cells[1]) is not None
 
 
+def _is_pair(cells: Sequence[Cell]) -> bool:
+    return not any(map(text_of, cells[2:]))
+
+
 def side_columns(table: Table) -> set[int]:
     """The columns that hold settings and are no part of the table."""
     side: set[int] = set()
@@ -61,12 +65,12 @@ def side_columns(table: Table) -> set[int]:
 
 
 def stated_handle_time(table: Table, side: set[int]) -> Column | None:
-    """The one handle time that stands as a setting above or beside the table, if one does."""
+    """The one handle time that stands as a setting outside the table, if one does."""
     found = [
         Column(text_of(cells[index]), [cells[index + 1]], [line])
         for line, cells in table.sheet.head
         for index in _labels(cells)
-        if line < table.top or index in side
+        if line < table.top or index in side or (not index and _is_pair(cells))
         if says(vocabulary.HANDLE_TIME, cells[index]) and not _heads_times(cells[index + 1 :])
     ]
     return found[0] if len(found) == 1 else None

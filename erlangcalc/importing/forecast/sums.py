@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from erlangcalc.importing.cells.column import Column
+from erlangcalc.importing.cells.moments import moment
 from erlangcalc.importing.cells.numbers import rough_numbers
-from erlangcalc.importing.cells.words import is_nothing, text_of
+from erlangcalc.importing.cells.words import Cell, is_error, is_nothing, text_of
 from erlangcalc.importing.forecast.timeline import Timeline
 from erlangcalc.importing.options import Options
 from erlangcalc.importing.questions import doubt
@@ -27,9 +28,9 @@ def are_equal(parts: Floats, whole: Floats) -> Bools:
 def unlabelled_sums(table: Mapping[str, Column]) -> list[int]:
     """Rows with no time, whose calls are those of the rows just above or below, or of all."""
     label = next((table[role] for role in ("time", "end", "date") if role in table), None)
-    if label is None or not any(is_nothing(cell) for cell in set(label.cells)):
+    if label is None or not any(map(_is_untimed, set(label.cells))):
         return []
-    is_blank = np.array(list(map(is_nothing, label.distinct)))[label.places]
+    is_blank = np.array(list(map(_is_untimed, label.distinct)))[label.places]
     calls, blank = rough_numbers(table["calls"]), np.flatnonzero(is_blank)
     added = np.append(0, np.cumsum(calls * ~is_blank))
     edges = np.concatenate([[0], blank, [calls.size]])
@@ -40,6 +41,13 @@ def unlabelled_sums(table: Mapping[str, Column]) -> list[int]:
     for side in (slice(None, -1), slice(1, None)):
         fits |= are_equal(runs[side], calls[blank]) & (sizes[side] > fewest)
     return list(blank[fits & (calls[blank] > 0)].tolist())
+
+
+def _is_untimed(cell: Cell) -> bool:
+    """Whether it is empty, or a word such as "Morning"."""
+    if not isinstance(cell, str) or cell[:1].isdigit():
+        return False
+    return is_nothing(cell) or not (is_error(cell) or moment(cell))
 
 
 def with_labels_moved_down(column: Column, dropped: list[int]) -> Column:

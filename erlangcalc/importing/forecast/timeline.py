@@ -58,7 +58,8 @@ def timeline_of(
         day = _in_weeks(day, table.get("week"), queues, options)
     ends = parts_of(end, options, findings)[0] if end else None
     if calendar != "times" and _are_whole_days(day, seconds, length, ends):
-        periods.check_dated_rows(day, queues, options)
+        is_order_open = "date_order" in findings.found and not options.get("date_order")
+        periods.check_dated_rows(day, queues, options, is_order_open=is_order_open)
         seconds, length, offset = np.full((3, day.size), np.nan)
         ends = None
 
@@ -80,7 +81,7 @@ def timeline_of(
     elif ends is not None:
         ends[1, np.isnan(ends[1]) & ~np.isnan(ends[0])] = 0
         length = (_afternoons(ends[1], Findings()) - np.nan_to_num(seconds)) % DAY
-    elif np.isnan(length).all() and _are_ends(seconds, options, findings):
+    elif np.isnan(length).all() and _are_ends(seconds, time, options, findings):
         seconds = _starts_from_ends(day, np.nan_to_num(seconds), offset, options)
     # A workbook gives a stamp at midnight as a bare date.
     seconds = np.nan_to_num(seconds).round()
@@ -169,12 +170,21 @@ def _invented_times(day: Floats, queues: Codes, options: Options, findings: Find
     return times
 
 
-def _are_ends(seconds: Floats, options: Options, findings: Findings) -> bool:
+def _are_ends(seconds: Floats, column: Column | None, options: Options, findings: Findings) -> bool:
     """A day that runs from its first step to 24:00 gives the end of each interval."""
     if chosen := options.get("times_are"):
         return chosen == "ends"
     times = np.unique(seconds)
-    if times.size < 3 or times[-1] != DAY or not seconds[0] == times[0] == np.diff(times).min():
+    if times.size < 3 or times[-1] != DAY or seconds[0] != times[0]:
+        return False
+    if times[0] != np.diff(times).min():
+        if times[0] and column and text_of(column.cells[0]).isdigit() and not np.any(times % HOUR):
+            text = f"“{column.name}” runs up to 24. Is that the hour that ends at midnight?"
+            choices = {
+                "Yes: each is an hour’s end": "ends",
+                "No: each is an hour’s start": "starts",
+            }
+            raise doubt("times_are", text, choices, column.sample)
         return False
     findings.notes.append(
         f"The times run from {clock(times[0])} to 24:00, so each was taken as its interval’s end."

@@ -14,7 +14,7 @@ _PORTION = r"""
 """
 _SHARE = f"{_PORTION} rate ratio quote taux tasa taxa level nivel niveau sl within"
 _MEAN = f"{MEAN_WORDS} avrg ave mittlere durchschnittliche? moyen medio"
-_TOTAL = f"{TOTAL_WORDS} tot summed cumulative"
+_TOTAL = rf"{TOTAL_WORDS} gesamt\w* tot summed cumulative"
 _WAIT = r"wait\w* queue answer asa speed ring delay warte\w* attente espera max maximum longest"
 _END = "end ends ending to until bis ende endzeit fin hasta fim ate"
 
@@ -47,7 +47,7 @@ _FORECAST = (
 )
 _PAST = r"""
     (?:last|prior|previous|prev)_(?:year|yr|month|week|wk)s? ly py year_ago yoy historic\w*
-    vorjahr\w* vorwoche (?:an|annee|semaine)_(?:dernier|precedent)e? ano_(?:anterior|pas+ado)
+    n_1 vj vorjahr\w* vorwoche (?:an|annee|semaine)_(?:dernier|precedent)e? ano_(?:anterior|pas+ado)
 """
 _AMOUNT = f"""
     {_FORECAST} demand
@@ -59,11 +59,6 @@ _ANSWERED = r"""
     repondus traites decroches
     atendid[ao]s contestad[ao]s respondid[ao]s
 """
-_NOT_CALLS = (
-    rf"{_TIME} {_SHARE} {_LOST} {_NOT_OFFERED} id date type center centre error cumul\w* running "
-    r"req required variance "
-    r"diff\w* accuracy"
-)
 
 _HANDLING = r"""
     aht acht handle handling holding
@@ -73,8 +68,8 @@ _HANDLING = r"""
     tma atendimento
 """
 _TALK = r"""
-    talk talking acd_time att interaction_time
-    gespra?e?chs\w+
+    talk talking acd_time att interaction_time in_call connected speaking
+    gespra?e?chs\w+ gespra?e?ch$
     dmc conversation communication
     conversacion conversacao
 """
@@ -87,8 +82,13 @@ _DURATION = r"""
 """
 _WRAP_UP = r"""
     acw acw_time wrap\w* after_(?:call|contact)\w* post_(?:call|contact) work_time clerical
+    follow_up disposition nawerk\w*
     nach(?:bearbeitung|arbeit)\w*
     post_(?:appel|traitement|llamada) pos_atendimento administrativo
+"""
+_NOT_CALLS = rf"""
+    {_TIME} {_SHARE} {_LOST} {_NOT_OFFERED} {_WRAP_UP} in_call
+    id date type center centre error cumul\w* running req required variance diff\w* accuracy
 """
 _STAFF = r"""
     staff\w* agents? headcount fte scheduled rostered
@@ -112,7 +112,7 @@ _QUEUE = "queue skill split campaign department warteschlange file cola fila"
 _TEAM = "team group gruppe grupo groupe equipe"
 _NOT_A_NAME = f"{_TIME} {_SHARE} avg average max calls contacts"
 
-_ON_HOLD = r"hold held haltezeit\w* garde mise_en_attente retencion"
+_ON_HOLD = r"hold held halten haltezeit\w* garde dmg mise_en_attente retencion"
 _NOT_LENGTHS = (
     f"{_SHARE} max maximum longest shortest count number outbound outgoing variance diff\\w* "
     "delta deviation"
@@ -159,9 +159,9 @@ FORECAST = {
         "^(?:total|gesamt)$",
         any_of(_ANSWERED, _NOT_CALLS),
     ),
-    "end": (any_of(_END, f"date datum speed time_to {_MEAN}"),),
+    "end": (any_of(_END, f"date datum speed time_to {_MEAN} {_CALLS} {_NOT_OFFERED}"),),
     "time": (
-        any_of(_START, f"date datum {_MEAN} {_TOTAL} anzahl"),
+        any_of(_START, f"date datum {_MEAN} {_TOTAL} {_CALLS} {_NOT_OFFERED} anzahl"),
         any_of(_TIME_OF_DAY, f"{_MEASURED} {_END} {_SHARE} zone"),
         any_of(_INTERVAL, "length minutes duration dauer per complete"),
     ),
@@ -197,6 +197,8 @@ DATE_PARTS = {
 }
 MINUTE = "^(?:minute|minuto|min)$"
 IS_TIME = any_of(_TIME)
+WHOLE_TIME = any_of(f"{_HANDLING} {_TOTAL}")
+PER_HOLD = any_of("per_(?:hold|held)")
 TALK_ONLY = any_of(_TALK)
 HOLDING = any_of("holding")
 WITH_HOLD = any_of(_ON_HOLD)
@@ -209,7 +211,7 @@ MEAN = any_of(
 SUMMED = any_of(_TOTAL)
 PIVOT_SUM = r"^(?:sum of|summe von|somme de|suma de|soma de) "
 IS_FORECAST, IS_PAST = any_of(_FORECAST), any_of(_PAST)
-REVISED = "^(?:adjusted|revised|final|override)$"
+REVISED = "^(?:adjusted|revised|final|override|plan|planned|planung|with uplift|(?:19|20)\\d\\d)$"
 # A heading that says no more than which calls these are, other than the forecast ones.
 ONLY_VERSION = (
     "^" + any_of(rf"{_PAST} actuals? ist budget (?:this|next)_year (?:19|20)\d\d")[3:] + "$"

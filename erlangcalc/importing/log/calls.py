@@ -65,6 +65,20 @@ def laid_end_to_end(parts: Parts, first: Places) -> Parts:
     return replace(parts, start=start)
 
 
+def stamped_at_starts(parts: Parts, first: Places) -> Parts:
+    """Moves back the records that are stamped at their call's end, and state its whole length."""
+    later = np.flatnonzero(first != np.arange(first.size))
+    if parts.closes is not None or not (later := later[parts.length[later] > 5]).size:
+        return parts
+    began = parts.start[later] - parts.length[later]
+    fits = (np.abs(began - parts.start[first[later]]) <= 1) & (parts.length[first[later]] == 0)
+    if fits.mean() < 0.4:
+        return parts
+    start = parts.start.copy()
+    start[later] = np.maximum(began, parts.start[first[later]])
+    return replace(parts, start=start)
+
+
 def calls_of(parts: Parts, merger: Merger) -> Calls:
     if parts.closes is None and not merger.has_several.any():
         return Calls(parts.start, parts.length, parts.details)

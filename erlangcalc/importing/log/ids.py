@@ -10,6 +10,8 @@ from erlangcalc.importing.cells.blocks import Bits, Texts
 from erlangcalc.models.arrays import Bools
 
 NO_ID = np.uint64(0)
+# How Asterisk ends the names of a Local channel's two halves.
+LOCAL_HALVES = ";1", ";2"
 _NO_IDS = bulk.hashes_of(
     ["-", "0", "NULL", "null", "None", "NONE", "none", "NaN", "n/a", "N/A", "#N/A", "\\N"]
 )

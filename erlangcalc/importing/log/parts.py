@@ -216,7 +216,7 @@ def _of_events(records: Records, moment: Floats, findings: Findings) -> Parts:
     """An event is a record that ends at its moment, and reaches back as far as it states."""
     log, codes, cells = records.log, records.arrays["event"], records.books["event"].cells
     kinds = np.array([event.kind if (event := event_of(c, log.events)) else "" for c in cells])
-    if not log.events and "end" not in kinds:
+    if not log.events and not ("end" in kinds and np.isin(kinds, ("start", "answer")).any()):
         kinds = np.full(kinds.size, "any")
     wait, talk = (_stated(records, f"stated_{part}") for part in ("wait", "talk"))
     closes = np.isin(kinds, ("end", "abandon", "leave", "any"))[codes]

@@ -13,7 +13,13 @@ from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.layouts.layout import Layout
 from erlangcalc.importing.layouts.matching import check_found
 from erlangcalc.importing.log import header, roles
-from erlangcalc.importing.log.calls import Calls, Merger, calls_of, laid_end_to_end
+from erlangcalc.importing.log.calls import (
+    Calls,
+    Merger,
+    calls_of,
+    laid_end_to_end,
+    stamped_at_starts,
+)
 from erlangcalc.importing.log.filters import filters_of
 from erlangcalc.importing.log.parts import Parts, parts_of
 from erlangcalc.importing.log.records import TOO_MANY, Log, Records
@@ -98,6 +104,7 @@ def _calls_in(
     grouping = Grouping(records, rows, parts.start, parts.start + parts.length, options, findings)
     if log.layout and log.layout.records_follow_on:
         parts = laid_end_to_end(parts, grouping.first)
+    parts = stamped_at_starts(parts, grouping.first)
     merger = Merger(grouping.first)
     calls = calls_of(parts, merger)
     summary = [_summary(calls.start.size, parts.start.size, grouping.reason, "event" in log.roles)]
@@ -121,6 +128,11 @@ def _log_in(
     table.describe(findings)
     check_found(match, layouts, options)
     notes = match.describe(findings) if match else []
+    if not match and is_log(table) is False:
+        findings.warnings.append(
+            "The table looks like a forecast, with a row for each interval. As a log, each row "
+            "counts as one call."
+        )
     profiles = match.profiles if match else profiles_of(table.first_cells)
     columns = Roles(LOG, profiles, options, findings)
     uses = roles.follow_layout(columns, match) if match else {}
@@ -150,7 +162,7 @@ def _only(parts: Parts, rows: Places | slice) -> Parts:
 def _summary(calls: int, records: int, reason: str, are_events: bool) -> str:
     counted = f"{calls:,} call{'s' if calls > 1 else ''}"
     if not reason:
-        return f"{counted}, one for each record, as there is no id to merge them by."
+        return f"{counted}, one for each record; no column holds a call id."
     if records == calls:
         return f"{counted}, one for each record."
     noun = "events" if are_events else "records"
@@ -191,7 +203,7 @@ def _check_sense(log: CallLog, calls: Calls, findings: Findings) -> None:
             f"nor abandoned; there are {other:,}."
         )
     if instant := np.count_nonzero(log.duration == 0):
-        findings.notes.append(f"Calls of no length count as calls; there are {instant:,}.")
+        findings.notes.append(f"Calls of 0 seconds count as calls; there are {instant:,}.")
     if long := np.count_nonzero(log.duration > _LONG_CALL):
         findings.warnings.append(
             f"Calls of over 12 hours may be stuck lines, but they count; there are {long:,}."

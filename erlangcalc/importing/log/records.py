@@ -224,8 +224,8 @@ class Records:
         for role in ("channel", "other_channel"):
             if role in roles:
                 cells = self._cells(block, role)
-                if layout and layout.halves:
-                    yield f"whole_{role}", ids.whole_channels(cells, layout.halves)
+                halves = layout.halves if layout and layout.halves else ids.LOCAL_HALVES
+                yield f"whole_{role}", ids.whole_channels(cells, halves)
                 if role == "channel" and "caller" in roles:
                     yield "channel", ids.numbered(cells, self._cells(block, "caller"))
 

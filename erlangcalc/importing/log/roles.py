@@ -10,6 +10,7 @@ from erlangcalc.importing.cells.words import says
 from erlangcalc.importing.layouts.layout import Use
 from erlangcalc.importing.layouts.matching import Match
 from erlangcalc.importing.log import vocabulary
+from erlangcalc.importing.log.ids import LOCAL_HALVES
 from erlangcalc.importing.log.outcomes import event_of, outcome_of
 from erlangcalc.importing.log.unnamed import (
     agrees,
@@ -226,6 +227,11 @@ def _infer_names(roles: Roles) -> None:
         roles.settle(
             "id", [p for p in roles.free if not p.is_named and p.share_like(_ID_FORM) > 0.8][:1], ""
         )
+    # Whatever their names, the columns with the halves of a Local channel tie its records.
+    for role, half in zip(("other_channel", "channel"), LOCAL_HALVES, strict=True):
+        if roles.is_open(role) and "id" not in roles.chosen:
+            form = re.compile(f"Local/.+{half}")
+            roles.settle(role, [p for p in roles.profiles if p.share_like(form)][:1], "")
     texts = [profile for profile in roles.free if profile.has_text]
     if roles.is_open("event") and "id" in roles and "end" not in roles:
         has_repeats = len(set(roles["id"].cells)) < 0.75 * len(roles["id"].cells)

@@ -63,6 +63,12 @@ class Grouping:
             yield from self._twins()
         halves = [arrays[key] for key in ("whole_channel", "whole_other_channel") if key in arrays]
         if any(half.any() for half in halves):
+            if len(halves) == 1 and "leg" not in arrays:
+                self._findings.warnings.append(
+                    "The log has halves of Local channels, and nothing to join them by, "
+                    "so a queue’s "
+                    "calls may count twice. Export both channel columns, or leave out “Local/”."
+                )
             self._reasons.append("the halves of a Local channel")
             rows = np.concatenate([np.flatnonzero(half) for half in halves])
             keys = np.concatenate([half[half != NO_ID] for half in halves])

@@ -103,7 +103,7 @@ class Times:
             findings.found["utc_offset"] = wanted
             return np.asarray((seconds if parts[1] in "+" else -seconds) - np.nan_to_num(offset))
         zones, layout = offset[~np.isnan(offset)], self._records.log.layout
-        remedy = "give a UTC offset to see local times"
+        remedy = "to see local times, give a UTC offset among the options for reading the file"
         if zones.size and np.ptp(zones):
             findings.notes.append(
                 "The offset from UTC changes. Times are as written, so an hour may count twice; "

@@ -102,6 +102,14 @@ def infer_lengths_by_cells(roles: Roles, later: Sequence[Profile]) -> None:
                 "wait_column": roles.option_for(wait),
                 "talk_column": roles.option_for(talk),
             }
+        if "id" in roles and len(set(roles["id"].cells)) < 0.75 * len(roles["id"].cells):
+            choices |= {
+                f"None: each row is an event of a call, named in {roles.label_for(p)}": {
+                    "event_column": roles.option_for(p)
+                }
+                for p in roles.profiles
+                if p.has_text and p is not roles["id"] and len(set(p.cells)) > 1
+            }
         if not choices:
             raise InputError(
                 "duration_column", "no column holds a length or an end; add one to the export"
@@ -124,7 +132,7 @@ def seconds_of(profile: Profile) -> Floats:
 
 
 def agrees(profile: Profile, seconds: Floats) -> bool:
-    return bool(np.mean(np.abs(seconds_of(profile) - seconds) <= 2) >= 0.7)
+    return bool(np.mean(np.abs(seconds_of(profile) - seconds) <= np.minimum(2, seconds / 5)) >= 0.7)
 
 
 def _is_serial(profile: Profile) -> bool:

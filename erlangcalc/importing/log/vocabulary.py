@@ -6,7 +6,8 @@ Words are patterns over `words.words`, as for forecasts, and the cells must fit 
 from erlangcalc.importing.cells.words import any_of
 
 _WAIT = (
-    r"wait\w* queue\w* warte\w* attente espera attesa wacht\w* asa speed_of_answer "
+    r"wait\w* queue\w* warte\w* attente espera en_cola na_fila en_file attesa wacht\w* asa "
+    r"speed_of_answer "
     r"time_to_answer delay"
 )
 _MENU = "ivr vru menu"
@@ -36,7 +37,9 @@ _NO_MOMENT = (
 )
 _NO_LENGTH = "id name number count attempts percent cost price rate group start end"
 _PEOPLE = "caller agent user customer account queue extension trunk bleg"
-_NO_NAME = f"{_TIMES} {_LENGTHS} count position wait s secs? seconds mins? ms in_queue"
+_NO_NAME = (
+    f"{_TIMES} {_LENGTHS} tiempo tempo temps count position wait s secs? seconds mins? ms in_queue"
+)
 
 # A role takes its column by the first of its patterns that fits any.
 MOMENTS = {
@@ -102,14 +105,19 @@ NAMES = {
     "id": (
         any_of("linked_id"),
         any_of(
-            r"(?:call|session|conversation|interaction|contact|anruf|gespra?e?chs)_(?:id|uuid|sid) "
+            r"(?:call|session|conversation|interaction|contact|correlation|anruf|gespra?e?chs)"
+            r"_(?:id|uuid|sid) "
             r"id(?:enti\w+)?_(?:de_la|de_l|de|da|d)?_(?:appel|llamada|chamada|ligacao)",
-            f"{_PEOPLE} parent",
+            f"{_PEOPLE} parent initial original previous",
         ),
         any_of("unique_id uuid", f"{_PEOPLE} leg parent bridge domain"),
-        "^id$",
+        "^(?:id|sid|interaction|conversation|session)$",
     ),
-    "leg": (any_of(r"(?:b_?leg|bridge|originating_leg|parent(?:_call)?)_(?:uuid|id|sid)"),),
+    "leg": (
+        any_of(
+            r"(?:b_?leg|bridge|originating_leg|parent(?:_call)?|(?:initial|original|previous)_(?:call|contact))_(?:uuid|id|sid)"
+        ),
+    ),
     "agent": (
         any_of("agent_name", _NO_NAME),
         any_of(
@@ -168,20 +176,24 @@ EVENTS = {
         r"ring_?no_?answer ring_?cancel\w* queue_?start wrap\w* acw \w*pause\w* \w*member "
         r"log_?(?:in|on|off|out) (?:un)?hold\w* resume\w*"
     ),
-    "abandon": any_of(r"abandon\w* missed"),
+    "abandon": any_of(r"abandon\w* missed abgebrochen"),
     "leave": any_of(r"exit_?with\w* exit_?empty timeout overflow\w* voice_?mail"),
     "end": any_of(
-        r"complete\w* hang_?up hung_up disconnect\w* end ended releas\w* clear\w* terminat\w* "
+        r"aufgelegt beendet complete\w* hang_?up hung_up disconnect\w* end ended releas\w* "
+        r"clear\w* terminat\w* "
         r"finish\w* \w*transfer"
     ),
-    "answer": any_of(r"connect\w* answer\w* establish\w* accept\w* bridge\w* pick\w*"),
+    "answer": any_of(
+        r"angenommen verbunden connect\w* answer\w* establish\w* accept\w* bridge\w* pick\w*"
+    ),
     "start": any_of(
-        r"enter\w* enqueue\w* queued? start\w* ring\w* offer\w* arriv\w* new incoming setup "
+        r"eingang enter\w* enqueue\w* queued? start\w* ring\w* offer\w* arriv\w* new "
+        r"incoming setup "
         r"initiat\w* creat\w* dial\w*"
     ),
 }
 COUNTS = any_of(
-    r"calls contacts offered volumen? forecast interactions aht tmo tma "
+    r"\w*calls calls_offered contacts offered volumen? forecast interactions aht tmo tma "
     r"\w*anrufe angeboten\w* appels llamadas chamadas ligacoes",
     "id number date",
 )

@@ -7,7 +7,7 @@ from functools import cached_property
 from erlangcalc.errors import InputError
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.sheet import Sheet
-from erlangcalc.importing.cells.words import Cell, Line, text_of
+from erlangcalc.importing.cells.words import Cell, Line, quoted, text_of
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.options import Options
 from erlangcalc.importing.tables import rows
@@ -59,6 +59,11 @@ class Table:
         findings.sample = [(n, list(map(text_of, c))) for n, c in self.sheet.head[:HEADER_ROWS]]
         if self.sheet.name:
             findings.found["sheet"] = self.sheet.name
+        if others := [name for name in findings.sheets if name != self.sheet.name]:
+            findings.notes.append(
+                f"The table is on the sheet {quoted([self.sheet.name])}. The workbook also has "
+                f"{quoted(others)}."
+            )
 
 
 def _numbered(names: Sequence[str]) -> tuple[str, ...]:

@@ -8,7 +8,10 @@ from erlangcalc.errors import InputError
 from erlangcalc.importing.cells.words import Cell, any_of, says, text_of
 
 BLANK, REPEATED_HEADER, TOTALS, REMARKS = "", "a repeated header", "totals", "remarks"
-TOTAL_WORDS = r"totals? totale totales totais totaux subtotals? sum summe gesamt\w* somme suma soma"
+TOTAL_WORDS = (
+    r"totals? totale totales totais totaux subtotals? sum summe "
+    r"gesamt(?:ergebnis|summe|anzahl|e)? somme suma soma"
+)
 MEAN_WORDS = "avg average mean durchschnitt mittelwert moyenne promedio media"
 _SUMMARY = (
     any_of(rf"{TOTAL_WORDS} {MEAN_WORDS} summary \w+summe ergebnis insgesamt overall")
