@@ -4,7 +4,7 @@ from functools import partial
 from itertools import pairwise
 
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QIcon
+from PySide6.QtGui import QFont, QIcon
 from PySide6.QtWidgets import (
     QCommandLinkButton,
     QFrame,
@@ -114,7 +114,10 @@ class QuestionPanel(QWidget):
             f" QPushButton:hover {{ background: {colours.current_row} }}"
             f" QPushButton:focus {{ border: 2px solid {colours.series[0]} }}"
         )
-        button.setFont(theme.scaled_font(1))
+        # It has a size of its own unless one is set. A whole font would undo its bold title.
+        font = QFont()
+        font.setPointSizeF(self.font().pointSizeF())
+        button.setFont(font)
         button.setIcon(QIcon())
         button.setAutoDefault(True)
         button.clicked.connect(partial(self._answer, choice))

@@ -198,6 +198,7 @@ def _of_number(value: float) -> Moment | None:
     return Moment(None, round(value * 1440) * 60) if 0 < value < 1 else None
 
 
+@lru_cache(maxsize=4096, typed=True)
 def moment(cell: Cell) -> Moment | None:
     """None if the cell is no date or time; an empty Moment if it is empty."""
     if isinstance(cell, dt.datetime):

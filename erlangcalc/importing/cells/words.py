@@ -72,6 +72,7 @@ def any_of(wanted: str, unless: str = "") -> str:
     return (rf"^(?!.*{alternatives(unless)})" if unless else "^") + f".*{alternatives(wanted)}"
 
 
+@lru_cache(maxsize=8192)
 def says(pattern: str, name: str) -> bool:
     return re.search(pattern, words(name)) is not None
 

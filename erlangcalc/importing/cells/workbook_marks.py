@@ -14,12 +14,11 @@ from xml.etree import ElementTree
 
 from erlangcalc.importing.cells.sheet import HEAD_ROWS
 from erlangcalc.importing.cells.words import UNCALCULATED
-from erlangcalc.importing.cells.workbook_size import cell_place, xls_sheets
+from erlangcalc.importing.cells.workbook_size import cell_place, pieces_of, xls_sheets
 
 # The text that stands in for a cell, by line and then by column, which counts from 0.
 Marks: TypeAlias = dict[int, dict[int, str]]
 
-_PIECE = 1 << 20
 _FORMULA_OR_ERROR = re.compile(rb"""</(?:\w+:)?f>|t=["']e["']""")
 _PERCENT_FORMATS = {"9", "10"}
 _XLS_FORMULA, _XLS_TRUTH_OR_ERROR = 0x0006, 0x0205
@@ -118,15 +117,11 @@ def _percent_styles(archive: zipfile.ZipFile) -> set[str]:
 
 
 def _has_formula_or_error(archive: zipfile.ZipFile, part: str) -> bool:
-    piece = b""
-    with archive.open(part) as xml:
-        while more := xml.read(_PIECE):
-            piece = piece[-32:] + more
-            if (b"f>" in piece or b'"e"' in piece or b"'e'" in piece) and _FORMULA_OR_ERROR.search(
-                piece
-            ):
-                return True
-    return False
+    # A plain search is much quicker than the pattern, and rules out most pieces.
+    return any(
+        any(hint in piece for hint in (b"f>", b'"e"', b"'e'")) and _FORMULA_OR_ERROR.search(piece)
+        for piece in pieces_of(archive, part)
+    )
 
 
 def _ods_marks(archive: zipfile.ZipFile, name: str) -> Marks:

@@ -134,10 +134,15 @@ def check_size(name: str, content: bytes) -> None:
 
 
 def _may_reach_far(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bool:
-    """Whether it is a sheet that matches both patterns. Piece by piece, it stays in the cache."""
-    lacking, piece = [_SHEET, *_FAR_REFERENCES], b""
+    """Whether it is a sheet that matches both patterns."""
+    return all(
+        any(map(pattern.search, pieces_of(archive, part))) for pattern in (_SHEET, *_FAR_REFERENCES)
+    )
+
+
+def pieces_of(archive: zipfile.ZipFile, part: str | zipfile.ZipInfo) -> Iterator[bytes]:
+    """A part in overlapping pieces, which are small enough to stay in the processor's cache."""
+    piece = b""
     with archive.open(part) as xml:
-        while lacking and (more := xml.read(_PIECE)):
-            piece = piece[-_OVERLAP:] + more
-            lacking = [pattern for pattern in lacking if not pattern.search(piece)]
-    return not lacking
+        while more := xml.read(_PIECE):
+            yield (piece := piece[-_OVERLAP:] + more)

@@ -83,7 +83,7 @@ class Times:
         known = seconds > 0
         if basis == TOTAL or (known & (self.calls > 0)).any():
             known &= self.calls > 0
-        per_call = seconds[known] / (self.calls[known] if basis == TOTAL else 1)
+        per_call = seconds[known] / (self.calls[known].clip(min=1e-9) if basis == TOTAL else 1)
         return float(np.median(per_call)) if per_call.size else 0
 
     def stated_unit(self) -> str:

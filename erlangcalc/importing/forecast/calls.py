@@ -11,10 +11,10 @@ from erlangcalc.importing.cells.numbers import POINT, rough_numbers
 from erlangcalc.importing.cells.words import is_closed, says, text_of
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.forecast import vocabulary
+from erlangcalc.importing.forecast.figure_roles import parts_beside
 from erlangcalc.importing.forecast.figures import Figures
 from erlangcalc.importing.forecast.handling import HandleTimes
 from erlangcalc.importing.forecast.header import name_roles
-from erlangcalc.importing.forecast.roles import parts_beside
 from erlangcalc.importing.options import NO_COLUMN, Options, duration_option
 from erlangcalc.importing.profiles import Profile
 from erlangcalc.importing.questions import Doubt, doubt

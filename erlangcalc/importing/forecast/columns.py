@@ -7,7 +7,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.importing.cells import moments
 from erlangcalc.importing.cells.column import Column
 from erlangcalc.importing.cells.source import Source
-from erlangcalc.importing.cells.words import says
+from erlangcalc.importing.cells.words import Line, says
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.forecast import (
     header,
@@ -20,14 +20,11 @@ from erlangcalc.importing.forecast import (
     vocabulary,
 )
 from erlangcalc.importing.forecast.body import Body, as_mask, body_of, other_rows
+from erlangcalc.importing.forecast.figure_roles import infer_figures
 from erlangcalc.importing.forecast.grids import Unfolded, unfold
+from erlangcalc.importing.forecast.label_roles import infer_labels, may_hold_hours
 from erlangcalc.importing.forecast.outline import SUBTOTALS, outline_of
-from erlangcalc.importing.forecast.roles import (
-    follow_layout,
-    infer_figures,
-    infer_labels,
-    may_hold_hours,
-)
+from erlangcalc.importing.forecast.roles import follow_layout
 from erlangcalc.importing.forecast.sections import Section, is_grid, sections_of
 from erlangcalc.importing.forecast.timeline import HOW_LONG
 from erlangcalc.importing.layouts.layout import Layout, Use
@@ -181,13 +178,8 @@ def _intervals(
             m and m.time is not None and m.date is None
             for m in map(moments.moment, found["time"].cells[:20])
         ):
-            above = [line for line in table.sheet.head if line[0] < table.top]
-            title = above and (
-                above[-1][0],
-                [day] if (day := pieces.labelled_day(above[-1][1])) else above[-1][1],
-            )
             found["time"] = pieces.with_labelled_days(body, found["time"])
-            heading_rows, headings = outline_of(found, title or None)
+            heading_rows, headings = outline_of(found, _title(table))
             dropped |= heading_rows
             others += filter(None, [headings.pop("name", None)])
             found |= headings
@@ -211,6 +203,14 @@ def _intervals(
     found = pieces.joined_columns(found)
     told = queues.tells_repeats_apart(found, others, options)
     return found | ({"told_by": told} if told else {})
+
+
+def _title(table: Table) -> Line | None:
+    """The row above the header; only its day, if it is one such as "Date: | 2026-03-16"."""
+    if not (above := [line for line in table.sheet.head if line[0] < table.top]):
+        return None
+    number, cells = above[-1]
+    return number, [day] if (day := pieces.labelled_day(cells)) else cells
 
 
 def _without(

@@ -105,15 +105,12 @@ def _time(text: str) -> Moment | None:
     return moment(f"2000-01-01 {text}")
 
 
-_date = lru_cache(maxsize=4096)(moment)
-
-
 def _stamp(cell: str) -> Moment | None:
     """As `moment`, but quick for stamps that share their dates and their times of day."""
     if is_nothing(cell) or NEVER.fullmatch(text_of(cell)):
         return Moment()
     if parts := _DATE_AND_REST.fullmatch(cell):
-        date, time = _date(parts[1]), _time(parts[2])
+        date, time = moment(parts[1]), _time(parts[2])
         if (
             date
             and time

@@ -24,10 +24,15 @@ ASTERISK = (
     '"PJSIP/205-{0:08x}","Queue","sales","{1}","{1}","{2}",{3},{3},"ANSWERED","DOCUMENTATION",'
     '"1773734400.{0}",""\n'
 )
-# A header, a record, the columns with dates, and the megabytes that the first release took.
+# A header, a record, the columns with dates, and the most megabytes to take.
 LOGS = {
     "Asterisk, 18 columns": ("", ASTERISK, [9, 10, 11], 703),
-    "Id, start, end and duration": ("Call ID,Start,End,Duration\n", "{0},{1},{2},{3}\n", [1, 2], 0),
+    "Id, start, end and duration": (
+        "Call ID,Start,End,Duration\n",
+        "{0},{1},{2},{3}\n",
+        [1, 2],
+        478,
+    ),
 }
 
 
