@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -61,7 +62,7 @@ class CallDetails:
         more = (np.nan_to_num(self.times[part]) for part in ("hold", "wrap") if part in self.times)
         return sum(more, self.times["talk"])
 
-    @property
+    @cached_property
     def service(self) -> Service:
         handle_time = self._of_answered(self.handle_times)
         if (outcome := self.labels.get("outcome")) is None:

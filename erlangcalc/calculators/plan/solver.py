@@ -120,9 +120,8 @@ def _long_intervals(plan: Plan, show: Show) -> list[Notice]:
     if (longest := float(plan.intervals.length.max())) < LONG_INTERVAL:
         return []
     text = (
-        f"An interval of {show.duration(longest)} is staffed as if calls came evenly "
-        "through it, so "
-        "its busy hours will be short of agents. Plan by half hour to meet the targets all day."
+        f"An interval of {show.duration(longest)} is staffed as if calls came evenly through it, "
+        "so its busy hours will be short of agents. Plan by half hour to meet the targets all day."
     )
     return [Notice(text, warning=True)]
 

@@ -10,7 +10,7 @@ import numpy as np
 from erlangcalc.calculators import units
 from erlangcalc.calculators.numerals import Style, Unreadable
 from erlangcalc.importing.cells.column import Column
-from erlangcalc.importing.cells.numbers import POINT, number
+from erlangcalc.importing.cells.numbers import ABSURD, POINT, number
 from erlangcalc.importing.cells.words import Cell, text_of, words
 from erlangcalc.models.arrays import Bools, Floats
 
@@ -144,4 +144,4 @@ def _stated_duration(cell: Cell, style: Style) -> tuple[float, int] | None:
             return None
     else:
         return None
-    return (seconds, parts) if 0 <= seconds < 1e100 else None
+    return (seconds, parts) if 0 <= seconds < ABSURD else None

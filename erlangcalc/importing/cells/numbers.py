@@ -16,7 +16,7 @@ from erlangcalc.models.arrays import Floats
 
 POINT = Style(".", ",")
 # Below this, sums and products of cells cannot overflow.
-_ABSURD = 1e100
+ABSURD = 1e100
 _STYLES = {"point": POINT, "comma": Style(",", ".")}
 # Numbers that read alike in every style, and need no closer look.
 _PLAIN = re.compile(r"[0-9]{1,15}(?:[.,](?:[0-9]{1,2}|[0-9]{4,20}))?")
@@ -103,7 +103,7 @@ def number(cell: Cell, style: Style) -> float | None:
             cell = float(numerals.read_numeral(text, style)) if NUMERAL.fullmatch(text) else None
         except Unreadable:
             return None
-    return float(cell) if type(cell) in (int, float) and 0 <= cell < _ABSURD else None
+    return float(cell) if type(cell) in (int, float) and 0 <= cell < ABSURD else None
 
 
 def numbers(column: Column, style: Style) -> Floats:

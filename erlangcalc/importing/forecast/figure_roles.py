@@ -5,7 +5,7 @@ import re
 from erlangcalc.calculators.show import listed
 from erlangcalc.errors import InputError
 from erlangcalc.importing.cells.durations import unit_in
-from erlangcalc.importing.cells.numbers import is_figure
+from erlangcalc.importing.cells.numbers import POINT, is_figure, numbers
 from erlangcalc.importing.cells.words import says, words
 from erlangcalc.importing.findings import Findings
 from erlangcalc.importing.forecast import vocabulary
@@ -72,32 +72,24 @@ def _calls(roles: Roles, notes: list[str]) -> list[Profile]:
         return without_copies(found + forecasts)
     if twice := [p for p in roles.values() if p.has_counts and roles_of(p) == ["calls"]]:
         return twice[:1]
-    numbers = [profile for profile in roles.free if profile.has_counts]
-    is_other = (says(vocabulary.NOT_CALLS, p.name) or roles_of(p) for p in numbers)
-    return numbers if len(numbers) == 1 and not any(is_other) else []
+    counts = [profile for profile in roles.free if profile.has_counts]
+    is_other = (says(vocabulary.NOT_CALLS, p.name) or roles_of(p) for p in counts)
+    return counts if len(counts) == 1 and not any(is_other) else []
 
 
 def _no_calls(roles: Roles) -> InputError:
     for profile in roles.free:
         is_other = profile.has_shares or profile.has_times or all(map(is_figure, profile.cells))
         if roles_of(profile) == ["calls"] and not is_other:
-            return _bad_cell(profile)
-    numbers = [p for p in roles.unused if p.has_counts and not says(vocabulary.PORTION, p.name)]
-    numbers = [p for p in numbers if p not in roles.set_aside and "holding" not in roles_of(p)]
-    if numbers:
+            numbers(profile.column, POINT)  # refuses its first bad cell
+    counts = [p for p in roles.unused if p.has_counts and not says(vocabulary.PORTION, p.name)]
+    counts = [p for p in counts if p not in roles.set_aside and "holding" not in roles_of(p)]
+    if counts:
         why = "No column is named as calls. " * roles.is_open("calls")
-        return roles.doubt("calls", numbers, why + QUESTIONS["calls"])
+        return roles.doubt("calls", counts, why + QUESTIONS["calls"])
     if shares := [p for p in roles.unused if p.has_shares or says(vocabulary.PORTION, p.name)]:
         return shares_are_no_calls(shares[0])
     return InputError("calls_column", "no column holds a number of calls; add one to the table")
-
-
-def _bad_cell(profile: Profile) -> InputError:
-    column = profile.column
-    row = column.cells.index(next(cell for cell in profile.cells if not is_figure(cell)))
-    return InputError(
-        column.place(row), f"{column.quote(row)} is not a number from 0 up; correct it"
-    )
 
 
 def _beside_calls(roles: Roles, candidates: list[Profile]) -> list[Profile]:

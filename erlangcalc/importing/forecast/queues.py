@@ -16,6 +16,7 @@ from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.forecast.sums import are_equal
 from erlangcalc.importing.options import ALL_QUEUES, Options, values_of
 from erlangcalc.importing.questions import Doubt, doubt
+from erlangcalc.models.arrays import Bools, Floats
 
 Codes = NDArray[np.intp]
 
@@ -150,10 +151,15 @@ def _with_sums_named(table: Mapping[str, Column], column: Column) -> Column:
     if not is_blank.any() or is_blank.all():
         return column
     when, calls = _together(_when(table), is_blank.size), rough_numbers(table["calls"])
-    whole, parts = (np.bincount(when, calls * rows).astype(float) for rows in (is_blank, ~is_blank))
+    whole, parts = _sums_by_time(when, calls, is_blank)
     if not are_equal(parts, whole).all() or np.bincount(when, ~is_blank).max() < 2:
         return column
     return replace(column, cells=[cell if text_of(cell) else "Total" for cell in column.cells])
+
+
+def _sums_by_time(when: Codes, calls: Floats, marked: Bools) -> list[Floats]:
+    """The calls of the marked rows at each time, and those of the other rows."""
+    return [np.bincount(when, calls * rows).astype(float) for rows in (marked, ~marked)]
 
 
 def _is_all(name: str) -> bool:
@@ -184,9 +190,7 @@ def _sum_of_others(
     if not totals.any() or abs(2 * totals.max() - totals.sum()) > 0.05 * totals.sum():
         return ""
     when, is_largest = _together(_when(table), codes.size), codes == totals.argmax()
-    whole, parts = (
-        np.bincount(when, calls * rows).astype(float) for rows in (is_largest, ~is_largest)
-    )
+    whole, parts = _sums_by_time(when, calls, is_largest)
     # Each queue's forecast may have been rounded on its own.
     fits = are_equal(parts, whole) | (
         np.abs(parts - whole) <= np.minimum(len(single) / 2, whole / 10)

@@ -198,9 +198,8 @@ def _check_sense(log: CallLog, calls: Calls, findings: Findings) -> None:
     outcome = log.details.labels.get("outcome")
     if outcome and (other := np.count_nonzero(outcome.codes == OTHER)):
         findings.notes.append(
-            "Calls that were busy, failed, timed out or went to voicemail count as "
-            "neither answered "
-            f"nor abandoned; there are {other:,}."
+            "Calls that were busy, failed, timed out or went to voicemail count as neither "
+            f"answered nor abandoned; there are {other:,}."
         )
     if instant := np.count_nonzero(log.duration == 0):
         findings.notes.append(f"Calls of 0 seconds count as calls; there are {instant:,}.")
