@@ -65,6 +65,11 @@ def test_times_as_fractions_of_a_day_are_not_mistaken_for_a_price():
     assert read_log(log_of("Wait,Talk,Per min", *rows)).duration.round().tolist() == [135, 235, 30]
 
 
+def test_a_time_to_abandon_holds_the_line_in_a_log_with_no_other_waits():
+    log = read_log(log_of("Time to abandon,Talk", ",120", ",210", "30,"))
+    assert (log.duration.tolist(), log.details.service) == ([120, 210, 30], (2, 1, None, 165))
+
+
 def test_a_menu_holds_the_line_but_is_no_wait():
     log = read_log(log_of("IVR time,Wait,Talk", "20,15,120", "20,25,210", "20,30,0"))
     assert (log.duration.tolist(), log.details.service) == ([155, 255, 50], (2, 1, 20, 165))

@@ -194,6 +194,11 @@ def test_totals_are_named_and_never_put_in_a_half_hour(labels, word, options):
     assert f"{word} totals" in refusal(text, **options).problem
 
 
+def test_a_mistyped_time_is_no_total_even_if_it_equals_the_rows_above():
+    text = rows("Time,Calls,AHT / 9:00,10,90 / 9:30,10,90 / l0:00,20,90 / 10:30,5,90")
+    assert refusal(text).argument == "line 4, column “Time”"
+
+
 def test_bare_numbers_are_offered_as_the_times():
     text = rows("Slot no,Calls,AHT / 800,10,90 / 830,20,90".replace("Slot no", "X"))
     assert read(text, **question(text).choices[0].options).labels == ["08:00", "08:30"]

@@ -44,8 +44,8 @@ def unlabelled_sums(table: Mapping[str, Column]) -> list[int]:
 
 
 def _is_untimed(cell: Cell) -> bool:
-    """Whether it is empty, or a word such as "Morning"."""
-    if not isinstance(cell, str) or cell[:1].isdigit():
+    """Whether it is empty, or a word such as "Morning". With a digit, it may be a mistyped time."""
+    if not isinstance(cell, str) or any(map(str.isdigit, cell)):
         return False
     return is_nothing(cell) or not (is_error(cell) or moment(cell))
 

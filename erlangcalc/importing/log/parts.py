@@ -128,8 +128,8 @@ def _stated_parts(
             seconds[part] = np.where(is_empty & (part == "wait"), np.nan, np.nansum(given, axis=0))
     if answer is not None and "wait" not in stated:
         seconds["wait"] = answer
-    if "abandon_time" in stated and "wait" in seconds:
-        seconds["wait"] = np.fmax(seconds["wait"], stated["abandon_time"])
+    if "abandon_time" in stated:
+        seconds["wait"] = np.fmax(seconds.get("wait", np.nan), stated["abandon_time"])
     if "handle" in stated and "talk" not in seconds:
         others = sum(np.nan_to_num(seconds[part]) for part in ("hold", "wrap") if part in seconds)
         seconds["talk"] = np.maximum(stated["handle"] - others, 0)
