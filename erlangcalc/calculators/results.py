@@ -64,9 +64,25 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Offer:
+    """An input that deals with a warning: the field's key, and its value in base units.
+
+    The window shows it as a button with this label, and the command line as a flag.
+    """
+
+    label: str
+    key: str
+    value: float
+
+
+@dataclass(frozen=True)
 class Notice:
+    """A remark beside an answer. `doubt` is a word or two on why not to act on the answer."""
+
     text: str
     warning: bool = False
+    offer: Offer | None = None
+    doubt: str = ""
 
 
 @dataclass(frozen=True)
@@ -187,7 +203,11 @@ Block: TypeAlias = str | Heading | Formula
 
 @dataclass(frozen=True)
 class Result:
-    """`figures` lead the answer; `details` are the rest. `extra` appears in JSON only."""
+    """`figures` lead the answer; `details` are the rest. `extra` appears in JSON only.
+
+    `overview` sums up a long table in a short one. `table_has_more` is set where the figures
+    cover only some of the table's rows.
+    """
 
     headline: str
     model: str
@@ -199,6 +219,8 @@ class Result:
     notices: tuple[Notice, ...] = ()
     extra: Mapping[str, Any] = field(default_factory=dict)
     table_is_answer: bool = False
+    table_has_more: bool = False
+    overview: Callable[[], Table | None] = lambda: None
 
     @property
     def named(self) -> dict[str, Figure]:

@@ -16,8 +16,9 @@ MOST_STATES = 1_000_000
 class BirthDeathResult:
     """Rates are per unit of time, and `mean_sojourn` and `mean_wait` in that unit.
 
-    `throughput` is the actual rate of service, and equals the mean rate of births.
-    `potential_service_rate` is the mean rate of deaths while the system is not empty.
+    `throughput` is the mean rate of deaths, which equals that of births. The service rates are per
+    server: `actual_service_rate` is the mean of each state's death rate over its busy servers, and
+    `potential_service_rate` is the same mean over the time when the system is not empty.
     """
 
     distribution: Floats
@@ -27,6 +28,7 @@ class BirthDeathResult:
     potential_service_rate: float
     mean_sojourn: float
     mean_wait: float
+    actual_service_rate: float = 0.0
 
 
 def birth_death(births: ArrayLike, deaths: ArrayLike, *, servers: int = 1) -> BirthDeathResult:
@@ -50,10 +52,16 @@ def birth_death(births: ArrayLike, deaths: ArrayLike, *, servers: int = 1) -> Bi
     def by_little(number: float) -> float:
         return number / throughput if throughput else np.inf if number else 0.0
 
-    potential = throughput / occupied if occupied else 0.0
+    actual = float(law[1:] @ (down / busy_servers(states[1:], float(n))))
+    potential = actual / occupied if occupied else 0.0
     return BirthDeathResult(
-        law, present, waiting, throughput, potential, by_little(present), by_little(waiting)
+        law, present, waiting, throughput, potential, by_little(present), by_little(waiting), actual
     )
+
+
+def busy_servers(states: ArrayLike, servers: float) -> Floats:
+    """At least 1, so that a state's service rate can always be divided by it."""
+    return np.maximum(np.minimum(states, servers), 1.0)
 
 
 def _rates(name: str, rates: ArrayLike) -> Floats:

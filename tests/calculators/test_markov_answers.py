@@ -78,7 +78,62 @@ def test_presets_agree_with_the_delay_model(preset, inputs, arguments):
     queue = erlangcalc.queue(inputs["servers"], 143, holding_time=1, **arguments)
     assert found["mean_wait"] == pytest.approx(queue.mean_wait, rel=1e-8)
     served = 143 * (1 - queue.blocking - queue.abandonment)
-    assert found["actual_service_rate"] == pytest.approx(served, rel=1e-9)
+    assert found["mean_in_system"] - found["mean_queue"] == pytest.approx(served, rel=1e-8)
+    assert found["potential_service_rate"] == pytest.approx(1)  # hang-ups are no services
+
+
+def test_service_rates_are_per_server():
+    """M/M/2 with λ = 2 and μ = 3 is empty half of the time."""
+    steps = np.arange(1, 200)
+    births, deaths = np.full(199, 2), 3 * np.minimum(steps, 2)
+    typed = {"births": ";".join(map(str, births)), "deaths": ";".join(map(str, deaths))}
+    for found in (
+        figures(chain="mmn", arrival_rate=2, service_rate=3, servers=2),
+        figures(chain="typed", servers=2, **typed),
+        vars(erlangcalc.birth_death(births, deaths, servers=2)),
+    ):
+        rates = [found[k] for k in ("throughput", "actual_service_rate", "potential_service_rate")]
+        assert rates == pytest.approx([2, 1.5, 3])
+
+
+@pytest.mark.parametrize("preset", ["mm1", "mminf", "mmn", "loss", "finite", "erlang-a", "engset"])
+def test_the_potential_rate_of_every_queue_is_one_servers_own(preset):
+    found = figures(chain=preset, service_rate=1.7)
+    assert found["potential_service_rate"] == pytest.approx(1.7)
+    assert found["actual_service_rate"] == pytest.approx(1.7 * (1 - found["empty"]))
+
+
+@pytest.mark.parametrize("mode", ["matrix", "ensemble"])
+@pytest.mark.parametrize("size", [2, 5, 6, 12, 13, 40])
+def test_no_state_is_left_out_in_silence(mode, size):
+    result = solve(mode=mode, matrix=text_of(np.full((size, size), 1 / size)), copies=200)
+    listed = [key for key in result.named if key.startswith("stationary_")]
+    leading = [f for f in result.figures if f.term.key[-1].isdigit()]
+    assert len(listed) == (size if size <= 12 else len(leading))
+    assert (f"of the {size} states" in said(result)) == (len(leading) < size)
+
+
+WALK = "1 0 0 0 0; .5 0 .5 0 0; 0 .5 0 .5 0; 0 0 .5 0 .5; 0 0 0 0 1"
+
+
+@pytest.mark.parametrize(
+    ("matrix", "start", "ending"),
+    [
+        (WALK, 2, "in state 1 is 75"),  # the gambler's ruin: 1 − 1/4
+        (WALK, 4, "in state 5 is 75"),
+        ("0 .1 .9 0; 0 1 0 0; 0 0 0 1; 0 0 1 0", 1, "among states 3 and 4 is 90"),
+        (".5 .5; 0 1", 1, "in state 2 is 100"),
+    ],
+)
+def test_the_chance_of_ending_somewhere_is_no_share_of_time(matrix, start, ending):
+    headline = chain(matrix, start=start).headline
+    assert headline == f"From state {start}, the chance of ending {ending}\u00a0%"
+
+
+def test_a_long_run_is_a_share_of_time_only_within_one_class():
+    by_chance, settled = chain(WALK, start=2), chain(THREE)
+    assert "share" not in by_chance.named["stationary_1"].term.help
+    assert "share" in settled.named["stationary_1"].term.help
 
 
 def test_unlimited_servers_engset_and_typed_rates():

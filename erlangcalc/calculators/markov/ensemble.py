@@ -6,7 +6,15 @@ from functools import lru_cache
 import numpy as np
 
 from erlangcalc.calculators.markov import terms
-from erlangcalc.calculators.markov.general import ASSUMPTIONS, by_state, followed, state_figures
+from erlangcalc.calculators.markov.general import (
+    ASSUMPTIONS,
+    MOST_LISTED,
+    by_state,
+    followed,
+    others_listed,
+    state_figures,
+    unlisted,
+)
 from erlangcalc.calculators.markov.study import Study, studied
 from erlangcalc.calculators.results import (
     Block,
@@ -42,7 +50,9 @@ def solve(values: Values, show: Show) -> Result:
     study, start = studied(values, show)
     chain, names, law = study.chain, study.names, study.long_run(start)
     copies, steps, seed = (int(values[key]) for key in ("copies", "steps", "seed"))
-    notices = study.notices(start, study.period(law))
+    where = "the table" if len(law) <= MOST_LISTED else "the plot “Side by side”"
+    notices = [*study.notices(start, law), *unlisted(len(law), where, show)]
+    long_run = terms.ENDING if study.ends_by_chance(law) else terms.STATIONARY
     if not chain.discrete:
         slot = show.number(study.slot)
         notices.append(Notice(f"The rates run in slots of {slot}, which keeps their long run."))
@@ -51,6 +61,8 @@ def solve(values: Values, show: Show) -> Result:
     averages = np.bincount(path, minlength=len(law)) / copies
     gap, path_gap = (float(np.abs(seen - law).max()) for seen in (shares[-1], averages))
     leading, x = followed(law, shares[-1]), np.arange(steps + 1.0)
+    others = others_listed(leading, len(law))
+    every = sorted(leading + others)
     bars = by_state({"Long run": law, "Copies": shares[-1], "One long path": averages})
 
     def towards(x: Floats, seen: dict[int, Floats], term: Term) -> Plot:
@@ -78,7 +90,7 @@ def solve(values: Values, show: Show) -> Result:
                 replace(terms.PROBABILITY, key=f"state_{s + 1}", label=f"State {names[s]}"),
                 cells[:, s],
             )
-            for s in (range(len(law)) if len(law) <= 12 else leading)
+            for s in every
         )
         return Table("Shares", (Column(terms.STEP, rows, is_name=True), *columns))
 
@@ -103,9 +115,10 @@ def solve(values: Values, show: Show) -> Result:
             Figure(terms.COPIES_GAP, gap),
         ),
         details=(
-            *state_figures(terms.TIME_AVERAGE, averages, leading, study),
+            *state_figures(terms.SHARE_OF_COPIES, shares[-1], others, study),
+            *state_figures(terms.TIME_AVERAGE, averages, every, study),
             Figure(terms.PATH_GAP, path_gap),
-            *state_figures(terms.STATIONARY, law, leading, study),
+            *state_figures(long_run, law, every, study),
         ),
         table=table,
         working=working,

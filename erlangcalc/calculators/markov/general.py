@@ -25,7 +25,8 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.models.arrays import Floats
 
-_FOLLOWED, _MOST_JUMP_COLUMNS, _MOMENTS, _MOST_STRIDDEN = 4, 12, 40, 100
+MOST_LISTED = 12
+_FOLLOWED, _MOMENTS, _MOST_STRIDDEN = 5, 40, 100
 ASSUMPTIONS = (
     Heading("Assumptions"),
     "The next move depends on the present state alone, and the matrix never changes.",
@@ -35,6 +36,18 @@ ASSUMPTIONS = (
 def followed(*laws: Floats) -> list[int]:
     """The few likeliest states, which get a figure and a curve each."""
     return sorted(_by_likelihood(np.max(laws, axis=0))[:_FOLLOWED])
+
+
+def others_listed(leading: list[int], size: int) -> list[int]:
+    """The states that get a figure behind the leading ones: all, or in a large chain none."""
+    return [state for state in range(size) if state not in leading] if size <= MOST_LISTED else []
+
+
+def unlisted(size: int, where: str, show: Show) -> list[Notice]:
+    """Says that the leading figures leave states out, and `where` they all are."""
+    shown = f"The {_FOLLOWED} likeliest of the {show.count(size, 'state')}"
+    text = f"{shown} {'are listed' if size > MOST_LISTED else 'come first'}; {where} has them all."
+    return [Notice(text)] * (size > _FOLLOWED)
 
 
 def _by_likelihood(law: Floats) -> list[int]:
@@ -67,8 +80,10 @@ def solve(values: Values, show: Show) -> Result:
     time = math.floor(values["after"]) if chain.discrete else values["after"]
     when = f"after {show.count(time, 'step')}" if chain.discrete else f"at time {show.number(time)}"
     law, then = study.long_run(start), study.after(start, time)
-    period, leading = study.period(law), followed(law)
-    notices = study.notices(start, period)
+    leading = followed(law)
+    others = others_listed(leading, len(law))
+    long_run = terms.ENDING if study.ends_by_chance(law) else terms.STATIONARY
+    notices = [*study.notices(start, law), *unlisted(len(law), "the table", show)]
     if time != values["after"]:
         notices.append(Notice(f"The chain moves in whole steps, so this is the law {when}."))
     exits = study.exits
@@ -77,10 +92,10 @@ def solve(values: Values, show: Show) -> Result:
     later = replace(terms.TRANSIENT, label=when.capitalize())
 
     def table() -> Table:
-        targets = range(len(law)) if len(law) <= _MOST_JUMP_COLUMNS else ()
+        targets = range(len(law)) if len(law) <= MOST_LISTED else ()
         columns = (
             Column(terms.STATE, names, is_name=True),
-            Column(terms.STATIONARY, law),
+            Column(long_run, law),
             Column(later, then),
             Column(terms.HOLDING, holding),
             *(
@@ -103,22 +118,22 @@ def solve(values: Values, show: Show) -> Result:
         return replace(by_state({"Share of jumps": shares}), diagram=drawn)
 
     distance = min(round(float(np.abs(law - then).sum() / 2), 12), 1)
-    top, balance = _by_likelihood(law)[0], "fails" if study.one_way else "holds"
     return Result(
-        headline=f"In the long run, state {names[top]} has {show.share(law[top])} of the time; "
-        f"detailed balance {balance}",
+        headline=_headline(study, start, law, show),
         model=f"{'Discrete' if chain.discrete else 'Continuous'}-time Markov chain",
         figures=(
-            *state_figures(terms.STATIONARY, law, leading, study),
+            *state_figures(long_run, law, leading, study),
             Figure(terms.DISTANCE, distance),
         ),
         details=(
-            *state_figures(later, then, leading, study),
+            *state_figures(long_run, law, others, study),
+            *state_figures(later, then, sorted(leading + others), study),
             Figure(terms.STATES, len(law) - len(study.off)),
             Figure(terms.CLASSES, len(study.classes)),
-            Figure(terms.PERIOD, period),
+            Figure(terms.PERIOD, study.period(law)),
         ),
         table=table,
+        table_has_more=len(law) > MOST_LISTED,
         working=lambda: _working(study, law, show),
         charts=(
             Chart("diagram", "Diagram", diagram),
@@ -134,6 +149,20 @@ def solve(values: Values, show: Show) -> Result:
             "holding_time": holding,
             "detailed_balance": study.one_way is None,
         },
+    )
+
+
+def _headline(study: Study, start: int, law: Floats, show: Show) -> str:
+    states, chance = study.likeliest_ending(law)
+    if study.ends_by_chance(law) or (len(states) == 1 and start not in states):
+        place = f"{'in state' if len(states) == 1 else 'among states'} {study.some(states)}"
+        return (
+            f"From state {study.names[start]}, the chance of ending {place} is {show.share(chance)}"
+        )
+    top, balance = _by_likelihood(law)[0], "fails" if study.one_way else "holds"
+    return (
+        f"In the long run, state {study.names[top]} has {show.share(law[top])} of the time; "
+        f"detailed balance {balance}"
     )
 
 

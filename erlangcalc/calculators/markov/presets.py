@@ -10,7 +10,7 @@ import numpy as np
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
 from erlangcalc.models.arrays import Floats
-from erlangcalc.models.birth_death import MOST_STATES, distribution_of
+from erlangcalc.models.birth_death import MOST_STATES, busy_servers, distribution_of
 
 Rates = Callable[[Floats], Floats]
 
@@ -35,6 +35,9 @@ class Ladder:
 
     def deaths(self, k: Floats) -> Floats:
         return self.services(k) + self.abandon_rate * self.waiting(k)
+
+    def services_per_server(self, k: Floats) -> Floats:
+        return self.services(k) / busy_servers(k, self.servers)
 
     def waiting(self, k: Floats) -> Floats:
         return np.maximum(k - self.servers, 0)

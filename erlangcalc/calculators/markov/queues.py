@@ -40,7 +40,7 @@ def solve(values: Values, show: Show) -> Result:
     if not chain.stable:
         return _unstable(chain, name, cut, values, show)
     present, waiting = chain.mean(lambda k: k), chain.mean(chain.waiting)
-    throughput, actual = chain.mean(chain.deaths), chain.mean(chain.services)
+    throughput, actual = chain.mean(chain.deaths), chain.mean(chain.services_per_server)
     occupied = chain.mean(np.sign)
     sojourn, wait = (
         n / throughput if throughput else math.inf if n else 0.0 for n in (present, waiting)
@@ -130,6 +130,12 @@ def _working(
             "Sojourn =", Fraction(shown[terms.IN_SYSTEM], through), f"= {shown[terms.SOJOURN]}"
         ),
         Formula("Wait =", Fraction(shown[terms.QUEUE], through), f"= {shown[terms.WAIT]}"),
+        Heading("Service rates, per server"),
+        "In state k, m_{k} servers are busy and finish calls at the rate s_{k}, which "
+        "is μ_{k} less "
+        "any hang-ups.",
+        Formula("Actual = Σ π_{k}", Fraction("s_{k}", "m_{k}"), f"= {shown[terms.ACTUAL]}"),
+        Formula("Potential =", Fraction("actual", "1 − π_{0}"), f"= {shown[terms.POTENTIAL]}"),
         *ASSUMPTIONS,
     ]
 

@@ -101,6 +101,16 @@ class Study:
             law[states] = chance * self.mixed[states]
         return law
 
+    def ends_by_chance(self, law: Floats) -> bool:
+        """Whether this long run mixes several closed classes, and so is no share of time."""
+        return sum(bool(law[states].any()) for states in self.classes) > 1
+
+    def likeliest_ending(self, law: Floats) -> tuple[States, float]:
+        """The closed class with the most of this long run, and the chance of ending in it."""
+        chances = np.array([law[states].sum() for states in self.classes])
+        likeliest = int(chances.round(13).argmax())
+        return self.classes[likeliest], float(chances[likeliest])
+
     def _endings(self, start: int) -> Floats:
         """The chance of ending in each class: its share of a chain sent back to the start."""
         inside = np.array([start in states for states in self.classes], dtype=float)
@@ -125,14 +135,18 @@ class Study:
         more = [f"{len(states) - _NAMED} more"] * (len(states) > _NAMED)
         return listed([self.names[state] for state in states[:_NAMED]] + more)
 
-    def notices(self, start: int, period: int) -> list[Notice]:
-        texts = []
+    def notices(self, start: int, law: Floats) -> list[Notice]:
+        texts, period = [], self.period(law)
         if len(self.classes) > 1:
             first, second = (self.names[states[0]] for states in self.classes[:2])
             texts.append(
                 f"The chain is reducible, with {len(self.classes)} closed classes: states {first} "
                 f"and {second} never reach each other. Each class has its own stationary law; "
                 f"this is the long run from state {self.names[start]}."
+            )
+        if self.ends_by_chance(law):
+            texts.append(
+                "One run ends in just one class, so the long run gives chances, not shares of time."
             )
         settled = np.concatenate([*self.classes, np.array(list(self.off), dtype=int)])
         if (passing := np.setdiff1d(np.arange(len(self.names)), settled)).size:
@@ -142,7 +156,7 @@ class Study:
         if period > 1:
             texts.append(
                 f"The chain has period {period}, so the distribution after n steps can cycle for "
-                "ever. The long run still gives each state’s share of the time."
+                "ever. The long run is its average over the steps."
             )
         return [Notice(text) for text in texts]
 

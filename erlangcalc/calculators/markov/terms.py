@@ -15,6 +15,7 @@ def _share(key: str, label: str, help: str) -> Term:
 STATE = Term("state", "State", COUNT, "The calls present, or the state’s row in the matrix.")
 PROBABILITY = _share("probability", "Probability", "The chance of being in this state.")
 STATIONARY = _share("stationary", "Long run", "The share of all time spent in this state.")
+ENDING = _share("stationary", "Long run", "The chance of being in this state after a long time.")
 RATE = _number("rate", "Rate", "Moves in a unit of time.")
 BIRTH = _number("birth_rate", "Birth rate", "The rate from this state to the one above.")
 DEATH = _number("death_rate", "Death rate", "The rate from this state to the one below.")
@@ -24,12 +25,14 @@ SOJOURN = _number("mean_sojourn", "Mean sojourn", "An admitted call’s time in 
 WAIT = _number("mean_wait", "Mean wait", "An admitted call’s time in the queue.")
 THROUGHPUT = _number("throughput", "Throughput", "Calls that enter, and leave, in a unit of time.")
 ACTUAL = _number(
-    "actual_service_rate", "Actual service rate", "Services completed in a unit of time."
+    "actual_service_rate",
+    "Actual service rate",
+    "The rate per busy server, averaged over all time; an empty system counts as 0.",
 )
 POTENTIAL = _number(
     "potential_service_rate",
     "Potential service rate",
-    "Services completed in a unit of the time when the system is not empty.",
+    "The rate per busy server, averaged over the time when the system is not empty.",
 )
 EMPTY = _share("empty", "Empty", "The share of time with no call present.")
 BLOCKING = _share("blocking", "Blocking", "The share of calls that find the system full.")
