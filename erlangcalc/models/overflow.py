@@ -58,6 +58,22 @@ def load_for(servers: ArrayLike, peakedness: ArrayLike, blocking: ArrayLike) -> 
     return blockwise(_load_for, servers, peakedness, blocking)
 
 
+def least_blocked_load(servers: float, peakedness: float) -> float:
+    """The load at which blocking dips lowest, roughly. Bursts keep it above 0 at any load."""
+    loads = servers * _SCAN
+    return float(loads[equivalent(loads, peakedness).blocking(servers).argmin()])
+
+
+def fewest_servers(peakedness: float, blocking: float) -> float:
+    """The fewest servers that can take any load at all within the target."""
+
+    def takes_some(servers: Floats, _: Rows) -> Bools:
+        return load_for(servers, peakedness, blocking) > 0
+
+    guess = np.log([blocking]) / np.log1p(-1 / peakedness)
+    return float(search.fewest(takes_some, guess, least=1)[0])
+
+
 def _equivalent_servers(carried: Floats, mean: Floats, excess: Floats) -> Floats:
     """Riordan's formula, solved for the servers."""
     return np.maximum(carried + (carried - excess) / np.maximum(mean + excess, 1e-300), 0)

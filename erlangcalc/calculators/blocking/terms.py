@@ -90,3 +90,6 @@ TIME_ABOVE = Term(
     "time_above", "Time above", SHARE, "The share of time that more calls are in progress."
 )
 PERCENTILE = Term("percentile", "Share of time", SHARE, "How much of the time the lines suffice.")
+LEAST_BLOCKING = Term(
+    "blocking", "Least blocking", SHARE, "The lowest blocking of these lines at any load."
+)

@@ -9,6 +9,7 @@ from erlangcalc.calculators import grids, terms, traffic
 from erlangcalc.calculators.blocking import charts, inputs, margin
 from erlangcalc.calculators.blocking import terms as own
 from erlangcalc.calculators.blocking.group import Group, arranged
+from erlangcalc.calculators.blocking.peaked import Peaked
 from erlangcalc.calculators.results import (
     Block,
     Chart,
@@ -18,6 +19,7 @@ from erlangcalc.calculators.results import (
     Formula,
     Guide,
     Heading,
+    Notice,
     Plot,
     Result,
     Table,
@@ -26,7 +28,7 @@ from erlangcalc.calculators.show import Show, agree, round_down
 from erlangcalc.calculators.spec import Values
 from erlangcalc.calculators.uncertainty import Risk, band_label
 from erlangcalc.errors import InputError
-from erlangcalc.models import loss
+from erlangcalc.models import loss, overflow
 from erlangcalc.models.forecast import Forecast
 
 
@@ -93,14 +95,20 @@ def solve_load(values: Values, show: Show) -> Result:
         random = float(loss.load_for(lines, target))
         plain = [Figure(own.ERLANG_B_LOAD, random, show.traffic(round_down(random)))]
     load, in_ccs = group.load_figures()
+    # With no load within the target, the blocking shown is the best that these lines can do.
+    judged, unreachable = group, []
+    if lines and not group.load and isinstance(callers, Peaked):
+        judged = replace(group, load=overflow.least_blocked_load(lines, callers.peakedness))
+        unreachable = [replace(judged.blocking_figure(show), term=own.LEAST_BLOCKING)]
     figures = arranged(
         (
             replace(load, term=replace(terms.MAX_LOAD, key="load"), text=most),
+            *unreachable,
             *plain,
             *risk.figures,
             *calls,
             *callers.figures(group),
-            *_one_line_either_way(group, show),
+            *_one_line_either_way(judged, show),
             *_lines_per_erlang(group),
         ),
         (
@@ -113,8 +121,6 @@ def solve_load(values: Values, show: Show) -> Result:
     )
     subject, goal = show.count(lines, "line"), f"the {show.target(target)} target"
     headline = f"{subject} {agree(lines, 'take')} up to {most} within {goal}"
-    if lines and not group.load:
-        headline = f"{subject} cannot meet {goal} with traffic this peaked"
 
     def move_load(load: float, _: float) -> dict[str, float]:
         return {"servers": callers.lines_for(load, target)}
@@ -128,7 +134,26 @@ def solve_load(values: Values, show: Show) -> Result:
             Formula(f"a = {show.traffic(group.load, 8)}"),
         ]
 
-    return _result(headline, group, figures, risk, working, move_load, show)
+    result = _result(headline, judged, figures, risk, working, move_load, show)
+    return _out_of_reach(result, judged, values, show) if unreachable else result
+
+
+def _out_of_reach(result: Result, best: Group, values: Values, show: Show) -> Result:
+    """`best` has the load at which these lines block least."""
+    target = values["blocking"]
+    enough = show.count(overflow.fewest_servers(values["peakedness"], target), "line")
+    why = (
+        "Bursts fill these lines even when the load is light: at best, at "
+        f"{show.traffic(best.load, 2)}, "
+        f"they block {best.blocking_text(show, 3)}. The target takes at least {enough}."
+    )
+    subject = show.count(best.lines, "line")
+    return replace(
+        result,
+        headline=f"{subject} cannot meet the {show.target(target)} target with traffic this peaked",
+        notices=(Notice(why, warning=True), *result.notices),
+        working=lambda: [Heading("No load meets the target"), why, *best.working(show)],
+    )
 
 
 def _result(
