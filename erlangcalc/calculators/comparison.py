@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from erlangcalc.calculators.results import Chart, Column, Figure, Plot, Result, Table, Term
+from erlangcalc.calculators.results import Chart, Column, Figure, Notice, Plot, Result, Table, Term
 from erlangcalc.calculators.show import Show, listed, run_on
 from erlangcalc.calculators.spec import Calculator, Case
 from erlangcalc.calculators.tabular import NO_FIGURE, Worded, figure_text, inputs_in_use
@@ -32,6 +32,7 @@ class Comparison:
     charts: tuple[Chart, ...]
     notices: tuple[str, ...] = ()
     answers: tuple[tuple[str, str], ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,10 @@ def compare(calculator: Calculator, cases: Sequence[tuple[str, Case]], show: Sho
         for key, figure in result.named.items()
         if key not in repeats
     }
+    doubts = [[n for n in result.notices if n.doubt] if result else [] for result in results]
+    marks: list[_Cell] = [", ".join(notice.doubt for notice in own) for own in doubts]
     rows = [
+        *([_Row("Warning", marks)] if any(marks) else []),
         *(_told_apart(row, figured) for row in differing),
         *_figure_rows(results, repeats, show),
         _Row("Model", [result.model if result else "no answer" for result in results]),
@@ -97,7 +101,17 @@ def compare(calculator: Calculator, cases: Sequence[tuple[str, Case]], show: Sho
     if len(cases) == 1:
         headline, answers = f"{names[0]}: {answers[0][1] if answers else 'no answer'}", ()
     table = _table(names, rows, show)
-    return Comparison(headline, table, tuple(charts.values()), tuple(notices), answers)
+    warnings = _warnings(names, doubts)
+    return Comparison(headline, table, tuple(charts.values()), tuple(notices), answers, warnings)
+
+
+def _warnings(names: Sequence[str], doubts: Sequence[Sequence[Notice]]) -> tuple[str, ...]:
+    """Each with the cases that have it."""
+    cases: dict[str, list[str]] = {}
+    for name, own in zip(names, doubts, strict=True):
+        for notice in own:
+            cases.setdefault(notice.text, []).append(f"“{name}”")
+    return tuple(f"{listed(named)}: {text}" for text, named in cases.items())
 
 
 def is_overloaded(result: Result) -> bool:

@@ -10,7 +10,7 @@ from erlangcalc.calculators.columns import ColumnField
 from erlangcalc.calculators.entry_table import EntryTable
 from erlangcalc.calculators.fields import Field
 from erlangcalc.calculators.numerals import PLAIN, Style, Unreadable
-from erlangcalc.calculators.results import Result
+from erlangcalc.calculators.results import Offer, Result
 from erlangcalc.calculators.show import Show, sentence
 from erlangcalc.errors import InputError
 
@@ -173,6 +173,13 @@ class Calculator:
                 if field.accepts(value) and not math.isclose(value, after[name], rel_tol=1e-9):
                     changes[name] = field.write(value, style)
         return changes
+
+    def accepting(self, offer: Offer, style: Style) -> Case:
+        """The edits that set the offered field and switch it on."""
+        field = self.fields[offer.key]
+        switches = (row for row in self.rows.values() if isinstance(row, Switch))
+        ticked = {switch.key: ON for switch in switches if field in switch.rows}
+        return {**ticked, offer.key: field.write(offer.value, style)}
 
     def solve(self, case: Case, style: Style = PLAIN) -> Result:
         """The answer to a whole case; an InputError names the key of the row at fault."""

@@ -1,8 +1,9 @@
 """One input taken over a range, for a table and a plot of any figure."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from dataclasses import field as dataclass_field
 from functools import partial
 
 import numpy as np
@@ -21,7 +22,7 @@ from erlangcalc.models.arrays import Floats
 from erlangcalc.progress import part
 
 POINTS = Field("points", "Points", COUNT, "", "21", "How many values to try.", most=1000, least=2)
-_NOTE = Term("note", "Note", NUMBER, "Marks a point that has no answer, or no settled one.")
+_NOTE = Term("note", "Note", NUMBER, "Marks a point that has no answer, or one not to act on.")
 OVERLOADED, UNSOLVED = "Overloaded", "No answer"
 
 
@@ -99,6 +100,12 @@ class _Point:
     leading: tuple[str, ...] = ()
     mark: str = ""
     reason: str = ""
+    # Warnings against acting on the answer, by their word or two. Such a point is still plotted.
+    doubts: dict[str, str] = dataclass_field(default_factory=dict)
+
+    @property
+    def notes(self) -> dict[str, str]:
+        return {self.mark: self.reason} if self.mark else self.doubts
 
     def value(self, key: str) -> float:
         return self.figures[key].value if key in self.figures else math.nan
@@ -137,14 +144,16 @@ def run(
     x_term = Term("swept", field.label, field.kind, field.help, unit)
     first, last = (show.number(x * x_term.scale, 12) for x in (xs[0], xs[-1]))
     span = f"{run_on(field.label)}, from {first} to {last} {unit}".strip()
-    notices = _notices(field, xs, points, show)
+    notices = _notices((OVERLOADED, UNSOLVED), field, xs, points, show)
+    warnings = _notices(dict.fromkeys(d for p in points for d in p.doubts), field, xs, points, show)
     if plotted is None:
         table = _table(x_term, xs, points, [], show)
         return Comparison(f"No figures to plot against {span}", table, (), notices), []
     others = [term for term in ranked if term.key in leading and term is not plotted]
     table = _table(x_term, xs, points, [plotted, *others], show)
     chart = Chart("sweep", "Sweep", partial(_plot, x_term, xs, points, plotted))
-    return Comparison(f"{plotted.label} against {span}", table, (chart,), notices), ranked
+    headline = f"{plotted.label} against {span}"
+    return Comparison(headline, table, (chart,), notices, warnings=warnings), ranked
 
 
 def _values(field: Field, sweep: Sweep, style: Style) -> Floats:
@@ -167,7 +176,7 @@ def _solve(calculator: Calculator, case: Case, style: Style) -> _Point:
     point = _Point(figures, tuple(figure.term.key for figure in result.figures))
     if is_overloaded(result):
         return replace(point, mark=OVERLOADED, reason="The queue grows without end.")
-    return point
+    return replace(point, doubts={n.doubt: n.text for n in result.notices if n.doubt})
 
 
 def _most_telling(terms: list[Term], points: Sequence[_Point], *, judging: bool) -> Term | None:
@@ -180,29 +189,31 @@ def _most_telling(terms: list[Term], points: Sequence[_Point], *, judging: bool)
     return min(terms, key=rank, default=None)
 
 
-def _notices(field: Field, xs: Floats, points: Sequence[_Point], show: Show) -> tuple[str, ...]:
+def _notices(
+    marks: Iterable[str], field: Field, xs: Floats, points: Sequence[_Point], show: Show
+) -> tuple[str, ...]:
     notices = []
-    for mark in (OVERLOADED, UNSOLVED):
-        if places := [at for at, point in enumerate(points) if point.mark == mark]:
+    for mark in marks:
+        if places := [at for at, point in enumerate(points) if mark in point.notes]:
             first = field.amount(xs[places[0]], show.style)
             count = f"{len(places)} of {show.count(len(points), 'point')}"
-            notices.append(f"{mark} at {count}, first at {first}. {points[places[0]].reason}")
+            notices.append(f"{mark} at {count}, first at {first}. {points[places[0]].notes[mark]}")
     return tuple(notices)
 
 
 def _table(
     x_term: Term, xs: Floats, points: Sequence[_Point], terms: Sequence[Term], show: Show
 ) -> Table:
-    marked = frozenset(at for at, point in enumerate(points) if point.mark)
+    marked = frozenset(at for at, point in enumerate(points) if point.notes)
     # A narrow range needs more digits, or its rows would read alike.
     span = (xs[-1] - xs[0]) or xs[-1] or 1
     digits = min(5 + max(int(math.log10((xs[-1] or 1) / span)), 0), 12)
     columns = (
         Column(x_term, [Worded.of(x, show.number(x * x_term.scale, digits)) for x in xs.tolist()]),
-        *([Column(_NOTE, [point.mark for point in points], is_name=True)] if marked else []),
+        *([Column(_NOTE, [", ".join(p.notes) for p in points], is_name=True)] if marked else []),
         *(Column(term, [point.cell(term.key, show) for point in points]) for term in terms),
     )
-    reasons = [point.reason for point in points] if marked else []
+    reasons = [" ".join(point.notes.values()) for point in points] if marked else []
     return Table("Sweep", columns, row_help=reasons, marked=marked)
 
 

@@ -96,7 +96,10 @@ SCHEDULED = Term(
     "scheduled", "Scheduled staff", COUNT, "People to roster so that the agents are left on calls."
 )
 SCHEDULED_FRACTIONAL = Term(
-    "scheduled_fractional", "Scheduled, unrounded", NUMBER, "Agents ÷ (1 − shrinkage), unrounded."
+    "scheduled_fractional",
+    "Scheduled, unrounded",
+    NUMBER,
+    "Agents ÷ (1 − shrinkage), with neither the agents nor the result rounded.",
 )
 WAIT = Term("wait", "Wait", DURATION, "The time from arrival to answer.")
 STILL_WAITING = Term(

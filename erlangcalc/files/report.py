@@ -9,7 +9,6 @@ import numpy as np
 
 from erlangcalc.calculators import LOG, PLAN, sweep
 from erlangcalc.calculators.comparison import compare
-from erlangcalc.calculators.plan.solver import day_by_day
 from erlangcalc.calculators.results import Block, Chart, Plot, Table
 from erlangcalc.calculators.show import Show, run_on
 from erlangcalc.calculators.spec import Calculator, Case
@@ -19,7 +18,6 @@ from erlangcalc.files.project.model import FORMS, Project
 from erlangcalc.progress import part
 
 Pairs = Sequence[tuple[str, str]]
-_MOST_DAYS_LISTED = 62
 _SHADING = {
     PLAN: "The shaded row is the peak.",
     LOG: "The shaded row is the peak of the busiest hour.",
@@ -46,6 +44,7 @@ class Part:
     table: Table
     # What a shaded row of the table means.
     shading: str
+    warnings: Sequence[str] = ()
     # Each scenario's own answer.
     answers: Pairs = ()
     inputs: Pairs = ()
@@ -118,7 +117,8 @@ def _answer(project: Project, key: str, show: Show) -> Part:
         else f"{calculator.title}: {run_on(mode.label)}",
         question=mode.question,
         answer=result.headline,
-        notices=[notice.text for notice in result.notices],
+        notices=[notice.text for notice in result.notices if not notice.warning],
+        warnings=[notice.text for notice in result.notices if notice.warning],
         illustrations=_illustrations(result.charts),
         table=result.table(),
         shading=_SHADING.get(key, "The shaded row is the case above."),
@@ -129,17 +129,8 @@ def _answer(project: Project, key: str, show: Show) -> Part:
         ],
         figures=[(figure.term.label, figure.shown(show)) for figure in result.named.values()],
         working=result.working(),
-        overview=_days(project, show) if key == PLAN else None,
+        overview=result.overview(),
     )
-
-
-def _days(project: Project, show: Show) -> Table | None:
-    forecast = project.forecast_in_use
-    # Asked first, since the table staffs the whole plan again.
-    if forecast.is_one_day or np.unique(forecast.days).size > _MOST_DAYS_LISTED:
-        return None
-    values, _ = FORMS[PLAN].read(project.cases[PLAN], show.style)
-    return day_by_day(forecast, values, show)
 
 
 def _tells_apart(plot: Plot) -> bool:
@@ -156,6 +147,7 @@ def _scenarios(calculator: Calculator, cases: Sequence[tuple[str, Case]], show: 
         question="How do the options compare?",
         answer=comparison.headline,
         notices=comparison.notices,
+        warnings=comparison.warnings,
         illustrations=[each for each in plots if _tells_apart(each.plot)][:2] or plots[:1],
         table=replace(comparison.table, title="Side by side"),
         shading="The scenarios differ in the shaded rows.",
@@ -174,10 +166,11 @@ def _sweep(calculator: Calculator, case: Case, swept: sweep.Sweep, show: Show) -
         question=f"What happens when “{varied}” changes and the other inputs stay as above?",
         answer=comparison.headline,
         notices=comparison.notices,
+        warnings=comparison.warnings,
         illustrations=[
             replace(each, caption=f"{each.plot.y.label} against {each.plot.x.label.lower()}")
             for each in _illustrations(comparison.charts[:1])
         ],
         table=replace(comparison.table, title="Point by point"),
-        shading="The shaded rows have no settled answer.",
+        shading="The shaded rows have no answer, or one not to act on.",
     )

@@ -21,6 +21,7 @@ h3 { margin: 16px 0 4px 0; }
 h4 { margin: 10px 0 2px 0; }
 p { margin: 4px 0 6px 0; }
 .answer { font-size: 16px; font-weight: bold; margin: 6px 0 8px 0; }
+.warning { color: #9a4a00; }
 .muted { color: #565f6b; }
 .notes { white-space: pre-wrap; margin-top: 10px; }
 .plots { margin: 12px 0 0 0; }
@@ -63,6 +64,7 @@ def _part(part: Part, show: Show, pictures: Pictures) -> Iterator[str]:
     yield f"<h2>{escape(part.title)}</h2>"
     yield f'<p class="muted">{escape(part.question)}</p>'
     yield f'<p class="answer">{escape(part.answer)}</p>'
+    yield from (f'<p class="warning"><b>Warning:</b> {escape(text)}</p>' for text in part.warnings)
     yield from (f"<p>{escape(notice)}</p>" for notice in part.notices)
     if part.answers:
         yield pairs_html(part.answers, sentences=True)

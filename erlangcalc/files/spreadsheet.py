@@ -56,7 +56,8 @@ def save_table(
 
 def _as_csv(table: Table, show: Show) -> bytes:
     """Excel needs the byte-order mark to see UTF-8, and semicolons where the comma is decimal."""
-    text = io.StringIO()
+    content = io.BytesIO()
+    text = io.TextIOWrapper(content, "utf-8-sig", errors="replace", newline="")
     separator = ";" if show.style.decimal == "," else ","
     writer = csv.writer(text, delimiter=separator)
     numeric = [isinstance(column.values, np.ndarray) for column in table.columns]
@@ -66,4 +67,5 @@ def _as_csv(table: Table, show: Show) -> bytes:
             cell + "0" if is_number and is_ambiguous(cell) else cell
             for cell, is_number in zip(row, numeric, strict=True)
         )
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+    text.flush()
+    return content.getvalue()

@@ -44,7 +44,8 @@ def workbook_bytes(
     if result:
         sheet, column = book.add_summary(result), 4
     if result or inputs:
-        notes = [("Note", notice.text) for notice in result.notices] if result else []
+        notices = result.notices if result else ()
+        notes = [("Warning" if notice.warning else "Note", notice.text) for notice in notices]
         book.add_assumptions([*([("Model", result.model)] if result else []), *inputs, *notes])
     if chart:
         plot = chart.build() if isinstance(chart, Chart) else chart

@@ -1,12 +1,13 @@
-"""The lines that a queue with given agents needs, to keep blocking within a target."""
+"""The lines that a queue with given agents needs, for its blocking and its service level."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from erlangcalc.models import check, search
-from erlangcalc.models.arrays import Floats, blockwise
-from erlangcalc.models.measures import Setting
+from erlangcalc.models import check, queueing, search
+from erlangcalc.models.arrays import Bools, Floats, Rows, blockwise, floats
+from erlangcalc.models.measures import QueueResult, Setting
 from erlangcalc.models.odds import flat_carry_odds
+from erlangcalc.models.targets import Targets
 from erlangcalc.progress import checkpoint
 
 _CELLS_AT_ONCE = 2**19
@@ -18,6 +19,43 @@ def lines_for(agents: ArrayLike, load: ArrayLike, setting: Setting, blocking: Ar
     """At least a line for each agent; infinite if no number within the limit will do."""
     theta = np.divide(setting.holding_time, setting.patience)
     return blockwise(_lines_for, agents, load, theta, blocking)
+
+
+def lines_with_service(
+    agents: ArrayLike,
+    load: ArrayLike,
+    setting: Setting,
+    blocking: float,
+    targets: Targets,
+    service: QueueResult,
+) -> Floats:
+    """The fewest lines within `blocking` on which the team still meets its service level.
+
+    `service` is what the team gives in `setting`. Where that misses the service level, the lines
+    are for the blocking alone. Fewer lines only help the other targets, but a blocked call counts
+    against the service level.
+    """
+    fewest = lines_for(agents, load, setting, blocking)
+    if targets.service_level_of == "answered":
+        return fewest
+    level = targets.reached(service)["service_level"]
+    lines, n, a, level, h, t, patience, most = (
+        values.ravel() for values in floats(fewest, agents, load, level, *vars(setting).values())
+    )
+    # Calls that get in fare no worse on fewer lines, so the level falls by the blocking at most.
+    goal = targets.least_service_level
+    (unsure,) = ((level >= goal) & (level * (1 - blocking) < goal) & (lines < most)).nonzero()
+
+    def meets(candidates: Floats, rows: Rows) -> Bools:
+        own = unsure[rows]
+        limited = Setting(h[own], t[own], patience[own], candidates)
+        return targets.met_by(queueing.measure(n[own], a[own], limited))["service_level"]
+
+    if unsure.size:
+        lines, least, limit = lines.copy(), lines[unsure], np.minimum(most[unsure], search.MOST)
+        found = search.fewest(meets, least, least, limit)
+        lines[unsure] = np.where(found > limit, most[unsure], found)
+    return lines.reshape(fewest.shape)
 
 
 def _lines_for(n: Floats, a: Floats, theta: Floats, target: Floats) -> Floats:

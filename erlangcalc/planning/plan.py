@@ -1,15 +1,22 @@
 """Staffs every interval on its own, and adds the intervals up."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
 from erlangcalc.models import line_sizing, queueing, staffing
-from erlangcalc.models.arrays import Floats
+from erlangcalc.models.arrays import Bools, Floats, Rows, blocks
 from erlangcalc.models.measures import QueueResult, Setting
 from erlangcalc.models.targets import Targets
-from erlangcalc.planning.intervals import DAY, HOUR, Intervals
+from erlangcalc.planning.full_time import MeanWork, mean_work
+from erlangcalc.planning.intervals import HOUR, Intervals
+from erlangcalc.progress import part
+
+T = TypeVar("T")
+_ROWS_AT_ONCE = 20_000
 
 
 @dataclass(frozen=True)
@@ -39,13 +46,18 @@ class Plan:
 
     @cached_property
     def agents(self) -> Floats:
-        return staffing.agents_for(self.load, self.setting, self.policy.targets)
+        targets = self.policy.targets
+        return self._by_row(
+            lambda rows: staffing.agents_for(self.load[rows], self._setting_of(rows), targets)
+        )
 
     @cached_property
     def fractional_agents(self) -> Floats:
-        return staffing.fractional_agents(
-            self.agents, self.load, self.setting, self.policy.targets, self.service
-        )
+        def work(rows: slice) -> Floats:
+            team = self.agents[rows], self.load[rows], self._setting_of(rows)
+            return staffing.fractional_agents(*team, self.policy.targets, self._service_of(rows))
+
+        return self._by_row(work)
 
     @cached_property
     def scheduled(self) -> Floats:
@@ -53,11 +65,18 @@ class Plan:
 
     @cached_property
     def lines(self) -> Floats:
-        return line_sizing.lines_for(self.agents, self.load, self.setting, self.policy.blocking)
+        """The fewest within the blocking on which each interval still meets its targets."""
+
+        def work(rows: slice) -> Floats:
+            team = self.agents[rows], self.load[rows], self._setting_of(rows)
+            goals = self.policy.blocking, self.policy.targets
+            return line_sizing.lines_with_service(*team, *goals, self._service_of(rows))
+
+        return self._by_row(work)
 
     @cached_property
     def service(self) -> QueueResult:
-        return queueing.measure(self.agents, self.load, self.setting)
+        return self._measure(self.agents)
 
     @cached_property
     def agents_on_hand(self) -> Floats:
@@ -69,7 +88,14 @@ class Plan:
 
     @cached_property
     def service_on_hand(self) -> QueueResult:
-        return queueing.measure(np.nan_to_num(self.agents_on_hand), self.load, self.setting)
+        return self._measure(np.nan_to_num(self.agents_on_hand))
+
+    def work_out(self) -> None:
+        """Works out the slow figures now, each as one share of the progress."""
+        names = ("agents", "service", "fractional_agents", "lines")
+        for index, name in enumerate(names):
+            with part(index, len(names)):
+                getattr(self, name)
 
     def level(self, result: QueueResult) -> Floats:
         """The service level by the policy's definition."""
@@ -102,17 +128,44 @@ class Plan:
     def hours(self, people: Floats) -> float:
         return float(np.nansum(people * self.intervals.length) / HOUR)
 
-    @property
-    def days(self) -> int:
-        """Calendar days from the first interval to the last."""
-        start = self.intervals.start
-        return 1 if self.intervals.is_one_day else int(start[-1] // DAY - start[0] // DAY) + 1
+    @cached_property
+    def mean_work(self) -> MeanWork:
+        return mean_work(self.intervals, self.scheduled * self.intervals.length / HOUR)
 
-    @property
-    def weeks(self) -> float:
-        """A full-timer gives a fifth of a week for each day, and at most five days in seven."""
-        weeks, rest = divmod(self.days, 7)
-        return weeks + min(rest, 5) / 5
+    def met_if_all_waited(self, rows: Rows) -> Bools:
+        """Whether the agents of these rows would meet the targets if nobody hung up."""
+        setting = replace(self._setting_of(rows), patience=np.inf)
+        result = queueing.measure(self.agents[rows], self.load[rows], setting)
+        return self.policy.targets.all_met_by(result)
 
-    def full_time_equivalents(self, hours_a_week: float) -> float:
-        return self.hours(self.scheduled) / (hours_a_week * self.weeks)
+    def staff_hours_with(self, key: str, limit: float) -> float:
+        """The staff hours with one more target, which is named as in Targets."""
+        stricter = replace(self.policy.targets, **{key: limit})  # type: ignore[arg-type]
+        agents, (rows,) = self.agents.copy(), (~stricter.met_by(self.service)[key]).nonzero()
+        if rows.size:
+            agents[rows] = staffing.agents_for(self.load[rows], self._setting_of(rows), stricter)
+        return self.hours(staffing.scheduled_staff(agents, self.policy.shrinkage)[0])
+
+    def _setting_of(self, rows: slice | Rows) -> Setting:
+        return replace(self.setting, holding_time=self.setting.holding_time[rows])
+
+    def _in_parts(self, work: Callable[[slice], T]) -> list[T]:
+        """A long plan goes a part at a time, which shows its progress and bounds its memory."""
+        parts, done = list(blocks(self.load.size, _ROWS_AT_ONCE)), []
+        for index, rows in enumerate(parts):
+            with part(index, len(parts)):
+                done.append(work(rows))
+        return done
+
+    def _by_row(self, work: Callable[[slice], Floats]) -> Floats:
+        return np.concatenate(self._in_parts(work))
+
+    def _measure(self, agents: Floats) -> QueueResult:
+        results = self._in_parts(
+            lambda rows: queueing.measure(agents[rows], self.load[rows], self._setting_of(rows))
+        )
+        columns = zip(*(vars(result).values() for result in results), strict=True)
+        return QueueResult(*map(np.concatenate, columns))
+
+    def _service_of(self, rows: slice) -> QueueResult:
+        return QueueResult(*(column[rows] for column in vars(self.service).values()))

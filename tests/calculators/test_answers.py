@@ -97,14 +97,16 @@ def test_text_is_neither_a_spreadsheet_formula_nor_markup():
 
 def test_published_call_centre():
     result = solve("delay", use_shrinkage="on")
-    assert values(result, "agents", "scheduled", "scheduled_fractional") == close((14, 20, 20))
-    assert 13 < result.named["fractional_agents"].value < 13.1
+    assert values(result, "agents", "scheduled") == (14, 20)
+    unrounded = values(result, "fractional_agents", "scheduled_fractional")
+    assert unrounded == pytest.approx((13.05, 18.64), abs=0.005)
     assert plain(result.headline).startswith("14 agents answer 88.8 % of calls within 20 s")
 
 
 def test_shrinkage_of_21_agents():
     result = solve("delay", mode="service", agents=21, use_shrinkage="on")
     assert values(result, "scheduled") == (30,)
+    assert values(result, "scheduled_fractional") == close((30,))
 
 
 @pytest.mark.parametrize(("calls", "least"), [(100, 11), (120, 13)])

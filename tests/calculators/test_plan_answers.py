@@ -10,7 +10,6 @@ from hypothesis import strategies as st
 from erlangcalc import InputError, queue
 from erlangcalc.calculators import notation
 from erlangcalc.calculators.plan import plan_calculator
-from erlangcalc.calculators.plan.solver import day_by_day
 from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.tabular import cell_text
 from erlangcalc.planning.intervals import DAY, Intervals
@@ -204,7 +203,7 @@ def test_each_day_has_the_totals_of_that_day_planned_alone(given):
     given = {**given, "shrinkage": "20", "hourly_cost": "10"}
     calculator = plan_calculator(week)
     case = calculator.case({**{f"use_{key}": "on" for key in given}, **given})
-    names, *columns = day_by_day(week, calculator.read(case, Show().style)[0], Show()).columns
+    names, *columns = calculator.solve(case).overview().columns
     assert names.values[::6] == ["Mon 2026-03-02", "Sun 2026-03-08"]
     planned, on_hand, worst = calculator.solve(case).charts[2].build().curves
     assert planned.x.size == 6  # a day with no calls has no level
@@ -217,6 +216,23 @@ def test_each_day_has_the_totals_of_that_day_planned_alone(given):
         )
         assert planned.y[day] == pytest.approx(alone["service_level"])
         assert on_hand.y[day] == pytest.approx(alone["service_level_on_hand"])
+
+
+@pytest.mark.parametrize(
+    ("days", "title", "first", "rows"),
+    [
+        (62, "Day by day", "Mon 2026-03-02", 62),
+        (63, "Month by month", "2026-03", 3),
+        (2000, "Year by year", "2026", 6),
+    ],
+)
+def test_a_long_plan_is_summed_up_by_the_shortest_period_that_fits(days, title, first, rows):
+    start = MONDAY + DAY * np.arange(days)
+    table = solve(forecast([100] * days, start=start, calendar="dates")).overview()
+    names, calls, hours, *_ = (column.values for column in table.columns)
+    assert (table.title, names[0], len(table)) == (title, first, rows)
+    assert (sum(calls), sum(hours)) == (100 * days, 7 * days)
+    assert calls[0] == 100 * {62: 1, 63: 30, 2000: 305}[days]
 
 
 def test_the_working_leads_from_the_peaks_agents_to_its_staff():

@@ -44,8 +44,8 @@ def test_ends_take_units_and_the_local_decimal_mark():
 def test_overloaded_points_are_marked_and_the_sweep_goes_on():
     found = swept("delay", {"mode": "service", "use_shrinkage": ON}, "agents", "9", "12", "4")
     assert found.headline == "Service level against agents, from 9 to 12"
-    assert found.table.columns[1].values == ["Overloaded", "Overloaded", "", ""]
-    assert found.table.marked == {0, 1}
+    assert found.table.columns[1].values == ["Overloaded", "Overloaded", "Overworked", ""]
+    assert found.table.marked == {0, 1, 2}
     curve, crosses = found.charts[0].build().curves
     assert (list(curve.x), list(crosses.x), crosses.shape) == ([11, 12], [9, 10], "crosses")
 

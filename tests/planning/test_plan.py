@@ -8,7 +8,7 @@ import pytest
 
 from erlangcalc import queue, required_agents
 from erlangcalc.models.targets import Targets
-from erlangcalc.planning.intervals import DAY, Intervals
+from erlangcalc.planning.intervals import Intervals
 from erlangcalc.planning.plan import Plan, Policy
 
 
@@ -35,6 +35,7 @@ def exact_level(agents, load, holding=180):
     "goals",
     [
         {"service_level": 0.8},
+        {"service_level": 0.995},
         {"service_level": 0.9, "service_level_of": "answered", "max_occupancy": 0.8},
         {"max_answer_speed": 5, "max_abandonment": 0.02},
     ],
@@ -52,10 +53,14 @@ def test_each_row_is_what_the_library_gives_for_it_alone(goals, patience):
         for name in ("service_level", "answer_speed", "occupancy", "abandonment"):
             assert getattr(made.service, name)[row] == pytest.approx(getattr(alone, name))
         lines = made.lines[row]
-        assert queue(agents, rate, time, lines=lines, **setting).blocking <= 0.01
-        assert (
-            lines == agents or queue(agents, rate, time, lines=lines - 1, **setting).blocking > 0.01
+        assert holds(queue(agents, rate, time, lines=lines, **setting), goals)
+        assert lines == agents or not holds(
+            queue(agents, rate, time, lines=lines - 1, **setting), goals
         )
+
+
+def holds(result, goals):
+    return result.blocking <= 0.01 and Targets(**goals).all_met_by(result)
 
 
 def test_totals_by_hand():
@@ -64,15 +69,22 @@ def test_totals_by_hand():
     assert made.scheduled.tolist() == [20, 0, 6]
     assert made.lines[1] == made.fractional_agents[1] == 0
     assert made.hours(made.scheduled) == 13
-    assert made.full_time_equivalents(40) == 13 / 8
+    assert made.mean_work.full_timers(40) == 13 / 8
     level = (100 * exact_level(14, 10) + 20 * exact_level(4, 2)) / 120
     assert made.overall_level(made.service) == pytest.approx(level)
 
 
-@pytest.mark.parametrize(("days", "paid"), [(1, 8), (5, 40), (7, 40), (8, 48), (12, 80), (14, 80)])
-def test_a_full_timer_works_five_days_in_seven(days, paid):
-    made = plan(forecast([100] * days, step=DAY))
-    assert made.full_time_equivalents(40) == pytest.approx(7 * days / paid)
+def test_a_plan_worked_out_in_parts_is_the_same_plan(monkeypatch):
+    random = np.random.default_rng(2)
+    week = forecast(random.uniform(0, 300, 50), random.uniform(60, 400, 50), np.arange(50))
+
+    def columns():
+        made = plan(week, patience=90)
+        return np.array([made.agents, made.fractional_agents, made.lines, made.level_on_hand])
+
+    whole = columns()
+    monkeypatch.setattr("erlangcalc.planning.plan._ROWS_AT_ONCE", 7)
+    assert columns() == pytest.approx(whole, rel=1e-9)
 
 
 def test_staff_on_hand_lose_their_shrinkage():

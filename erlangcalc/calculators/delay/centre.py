@@ -13,7 +13,7 @@ from erlangcalc.calculators.results import Term
 from erlangcalc.calculators.show import Show, listed
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
-from erlangcalc.models import queueing, staffing
+from erlangcalc.models import line_sizing, queueing, staffing
 from erlangcalc.models.arrays import Floats
 from erlangcalc.models.measures import QueueResult, Setting
 from erlangcalc.models.targets import Targets
@@ -51,8 +51,18 @@ class Centre:
     @property
     def as_erlang_c(self) -> "Centre":
         """The same case if nobody hung up and no call were blocked."""
-        dropped = ("lines", "max_abandonment", inputs.PATIENCE_FROM.key)
-        return replace(self, values={k: v for k, v in self.values.items() if k not in dropped})
+        return self.without("lines", "max_abandonment", inputs.PATIENCE_FROM.key)
+
+    def without(self, *keys: str) -> "Centre":
+        return replace(self, values={k: v for k, v in self.values.items() if k not in keys})
+
+    def with_input(self, key: str, value: float) -> "Centre":
+        return replace(self, values={**self.values, key: value})
+
+    @property
+    def staffed(self) -> "Centre":
+        """The same traffic with the fewest agents that meet the targets."""
+        return replace(self, agents=self.agents_needed)
 
     @cached_property
     def goals(self) -> dict[str, float]:
@@ -99,6 +109,11 @@ class Centre:
     @cached_property
     def most_load(self) -> float:
         return staffing.most_load(self.agents, self.setting, self.targets)
+
+    def lines_needed(self, blocking: float) -> float:
+        """For this blocking and the service level together; infinite if no number will do."""
+        team = self.agents, self.load, self.setting
+        return float(line_sizing.lines_with_service(*team, blocking, self.targets, self.result))
 
     def missed(self, result: QueueResult) -> list[str]:
         met = self.targets.met_by(result)

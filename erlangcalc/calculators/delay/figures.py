@@ -41,9 +41,13 @@ def service(centre: Centre, show: Show) -> list[Figure]:
     return figures
 
 
-def scheduled(centre: Centre) -> tuple[Figure, Figure]:
-    whole, exact = staffing.scheduled_staff(centre.agents, centre.values.get("shrinkage", 0))
-    return Figure(terms.SCHEDULED, float(whole)), Figure(terms.SCHEDULED_FRACTIONAL, float(exact))
+def scheduled(centre: Centre, unrounded_agents: float) -> tuple[Figure, Figure]:
+    """The whole staff for the whole agents, and the unrounded staff for the unrounded agents."""
+    agents = [centre.agents, unrounded_agents]
+    whole, exact = staffing.scheduled_staff(agents, centre.values.get("shrinkage", 0))
+    return Figure(terms.SCHEDULED, whole[0].item()), Figure(
+        terms.SCHEDULED_FRACTIONAL, exact[1].item()
+    )
 
 
 def details(centre: Centre) -> list[Figure]:

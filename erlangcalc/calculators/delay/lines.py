@@ -6,6 +6,7 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 from erlangcalc.calculators import grids, terms
+from erlangcalc.calculators.delay import cautions
 from erlangcalc.calculators.delay import terms as own
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.delay.report import report
@@ -32,7 +33,7 @@ from erlangcalc.models.measures import QueueResult
 
 def needed(centre: Centre, show: Show) -> float:
     target = centre.values["blocking"]
-    lines = float(line_sizing.lines_for(centre.agents, centre.load, centre.setting, target))
+    lines = centre.lines_needed(target)
     if math.isinf(lines):
         why = f"it would take over {show.count(MAX_SERVERS, 'line')}"
         if not centre.impatient and centre.agents <= centre.load * (1 - target):
@@ -45,9 +46,45 @@ def needed(centre: Centre, show: Show) -> float:
     return lines
 
 
+def advised(team: Centre, show: Show) -> tuple[Centre, float, Notice]:
+    """A team and its lines that meet every target together, and the sentence that advises them.
+
+    The team is the one given, unless it meets its targets only on too few lines.
+    """
+    target, given = team.values["blocking"], team.setting.lines
+    if not team.limited or (lines := team.lines_needed(target)) <= given:
+        lines = needed(team, show)
+        return team, lines, Notice(_advice(team, lines, show))
+    too_few = (
+        f"With {show.count(given, 'line')}, {show.share(team.result.blocking, 3, target)} of "
+        "calls are blocked."
+    )
+    if math.isinf(lines) or team.missed(team.with_input("lines", lines).result):
+        team = team.without("lines").staffed
+        lines = needed(team, show)
+        too_few = f"This answer needs more than the {show.count(given, 'line')} given."
+    return team, lines, Notice(f"{too_few} {_advice(team, lines, show)}", warning=True)
+
+
+def _for_blocking_alone(centre: Centre) -> float:
+    target = centre.values["blocking"]
+    return float(line_sizing.lines_for(centre.agents, centre.load, centre.setting, target))
+
+
+def _advice(centre: Centre, lines: float, show: Show) -> str:
+    fewest, goal = _for_blocking_alone(centre), show.target(centre.values["blocking"])
+    if lines == fewest:
+        return f"Blocking within {goal} takes {show.count(lines, 'line')}."
+    return (
+        f"It takes {show.count(lines, 'line')} to hold {centre.goals_text(show, ['service_level'])}"
+        f", because blocked calls count against it. Blocking within {goal} alone would take "
+        f"{show.number(fewest)}."
+    )
+
+
 def solve(unlimited: Centre, show: Show) -> Result:
     lines, target = needed(unlimited, show), unlimited.values["blocking"]
-    centre = replace(unlimited, values={**unlimited.values, "lines": lines})
+    centre, fewest = unlimited.with_input("lines", lines), _for_blocking_alone(unlimited)
     blocking, goal = centre.result.blocking, show.target(target)
 
     def on(sizes: ArrayLike) -> QueueResult:
@@ -59,7 +96,9 @@ def solve(unlimited: Centre, show: Show) -> Result:
         columns = (
             Column(own.QUEUE_LINES, sizes),
             Column(terms.BLOCKING, result.blocking, target=target),
-            Column(centre.level_term, centre.level(result)),
+            Column(
+                centre.level_term, centre.level(result), target=centre.goals.get("service_level")
+            ),
             Column(terms.ANSWER_SPEED, result.answer_speed),
         )
         return Table("Neighbouring numbers of lines", columns, current)
@@ -80,13 +119,20 @@ def solve(unlimited: Centre, show: Show) -> Result:
         Heading("The fewest lines"),
         "Each agent needs a line. Every further line is a waiting place and lowers the blocking.",
     ]
-    if lines > centre.agents:
-        fewer = show.share(on(lines - 1).blocking, target=target)
-        steps.append(Formula(f"B({show.number(lines - 1)}) = {fewer} > {goal}"))
-    steps.append(
-        Formula(f"B({show.number(lines)}) = {show.share(blocking, target=target)} ≤ {goal}")
-    )
-    missed = centre.missed(centre.result)
+    for size, sign in ((fewest - 1, ">"), (fewest, "≤")):
+        if size >= centre.agents:
+            share = show.share(on(size).blocking, target=target)
+            steps.append(Formula(f"B({show.number(size)}) = {share} {sign} {goal}"))
+    notices = []
+    if lines > fewest:
+        level = centre.goals["service_level"]
+        notices.append(Notice(_advice(unlimited, lines, show)))
+        steps.append("A blocked call is not answered in time, so the service level needs more.")
+        for size, sign in ((lines - 1, "<"), (lines, "≥")):
+            share = show.share(float(centre.level(on(size))), target=level)
+            steps.append(Formula(f"SL({show.number(size)}) = {share} {sign} {show.target(level)}"))
+    if missed := centre.missed(centre.result):
+        notices.append(Notice(f"This team misses {centre.goals_text(show, missed)}.", True))
     subject = f"{show.count(lines, 'line')} {agree(lines, 'keep')}"
     result = report(
         centre,
@@ -94,10 +140,9 @@ def solve(unlimited: Centre, show: Show) -> Result:
         f"{subject} blocking at {show.share(blocking, 3, target)}, within the {goal} target",
         leading=[Figure(own.QUEUE_LINES, lines)],
         details=[Figure(own.PLACES, lines - centre.agents)],
-        notices=[Notice(f"This team misses {centre.goals_text(show, missed)}.", True)]
-        if missed
-        else [],
+        notices=notices,
         steps=steps,
+        price=lambda stricter, show: cautions.in_agents(stricter.without("lines"), show),
     )
     waits = [chart for chart in result.charts if chart.key == "waiting_time"]
     return replace(result, table=table, charts=(Chart("lines", "Blocking", plot, True), *waits))

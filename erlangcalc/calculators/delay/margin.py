@@ -23,12 +23,16 @@ def assess(centre: Centre, show: Show) -> Risk:
     text = uncertainty.outlook(forecast, f"{show.share(expected, 3)} in time", show)
     if centre.goals:
         chance = forecast.chance_above(centre.most_load)
-        safe = replace(centre, load=forecast.quantile(confidence)).agents_needed
+        busier = replace(centre, load=forecast.quantile(confidence))
+        safe = busier.agents_needed
         figures.append(Figure(uncertainty.MISS_CHANCE, chance))
         remedy = "more lines"
         if safe <= centre.setting.lines:
             figures.append(Figure(own.CONFIDENT_AGENTS, safe))
             remedy = show.count(safe, "agent")
+            if "blocking" in centre.values and not centre.limited:
+                lines = busier.staffed.lines_needed(centre.values["blocking"])
+                remedy += f" on {show.count(lines, 'line')}"
         text += uncertainty.safeguard(chance, confidence, remedy, show)
     working = uncertainty.working(forecast, confidence, show)
     return Risk(forecast, figures, [Notice(f"{text}.")], working)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from erlangcalc.calculators import terms, traffic
-from erlangcalc.calculators.delay import charts, figures, margin, patience
+from erlangcalc.calculators.delay import cautions, charts, figures, margin, patience
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.delay.working import queue_working
 from erlangcalc.calculators.results import Block, Figure, Notice, Result
@@ -20,9 +20,13 @@ def report(
     notices: Sequence[Notice] = (),
     steps: Sequence[Block] = (),
     moves_agents: bool = True,
+    unrounded_agents: float | None = None,
+    price: cautions.Price = cautions.in_agents,
 ) -> Result:
     values, result = centre.values, centre.result
-    scheduled, unrounded = figures.scheduled(centre)
+    exact_agents = centre.agents if unrounded_agents is None else unrounded_agents
+    scheduled, unrounded = figures.scheduled(centre, exact_agents)
+    losses = cautions.hidden_losses(centre, show)
     shrinks, risk = "shrinkage" in values, margin.assess(centre, show)
     ordered = [
         *leading,
@@ -31,24 +35,25 @@ def report(
         *figures.service(centre, show),
     ]
     return Result(
-        headline=headline,
+        headline=f"{headline}, but {losses}" if losses else headline,
         model=centre.model,
         figures=tuple(ordered[: terms.LEADING_FIGURES]),
         details=(
             *ordered[terms.LEADING_FIGURES :],
-            *details,
+            *([] if unrounded_agents is None else [Figure(terms.FRACTIONAL_AGENTS, exact_agents)]),
             *([unrounded] if shrinks else []),
+            *details,
             *risk.figures,
             *figures.details(centre),
         ),
-        notices=(*notices, *risk.notices),
+        notices=(*cautions.warnings(centre, price, show), *notices, *risk.notices),
         table=lambda: figures.neighbours(centre),
         working=lambda: [
             *(traffic.load_working(values, show) if traffic.WAY in values else []),
             *patience.estimate_working(values, show),
             *steps,
             *risk.working,
-            *queue_working(centre, show),
+            *queue_working(centre, exact_agents, show),
         ],
         charts=charts.all_charts(centre, show, moves_agents=moves_agents),
         extra={**vars(result), "servers": int(centre.agents), "scheduled": int(scheduled.value)},

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from erlangcalc.calculators import terms, traffic
-from erlangcalc.calculators.delay import lines
+from erlangcalc.calculators.delay import cautions, lines
 from erlangcalc.calculators.delay import terms as own
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.delay.report import report, service_sentence
@@ -42,21 +42,20 @@ def solve_agents(values: Values, show: Show) -> Result:
     )
     if demand.agents_needed > demand.setting.lines:
         raise InputError(*_out_of_reach(demand, show))
-    centre = replace(demand, agents=demand.agents_needed)
+    centre, details, notices = demand.staffed, [], []
+    if "blocking" in values:
+        centre, needed, advice = lines.advised(centre, show)
+        details.append(Figure(own.QUEUE_LINES, needed))
+        notices.append(advice)
     unrounded = staffing.fractional_agents(
         centre.agents, centre.load, centre.setting, centre.targets, centre.result
     )
-    details, notices = [Figure(terms.FRACTIONAL_AGENTS, float(unrounded))], []
     if centre.load and len(centre.goals) > 1:
         missed = centre.missed(centre.measure(centre.agents - 1, centre.load))
         notices.append(Notice(f"One agent fewer would miss {centre.goals_text(show, missed)}."))
     if not centre.setting.is_erlang_c and (plain := centre.as_erlang_c).goals:
         details.append(Figure(own.ERLANG_C_AGENTS, plain.agents_needed))
         notices.append(Notice(f"{_ERLANG_C} asks for {show.count(plain.agents_needed, 'agent')}."))
-    if "blocking" in values:
-        needed, goal = lines.needed(centre, show), show.target(values["blocking"])
-        details.append(Figure(own.QUEUE_LINES, needed))
-        notices.append(Notice(f"Blocking within {goal} takes {show.count(needed, 'line')}."))
     return report(
         centre,
         show,
@@ -65,6 +64,7 @@ def solve_agents(values: Values, show: Show) -> Result:
         notices=notices,
         steps=staffing_working(centre, show),
         moves_agents=False,
+        unrounded_agents=float(unrounded),
     )
 
 
@@ -97,6 +97,11 @@ def solve_calls(values: Values, show: Show) -> Result:
         Formula(f"calls = a × {period} / {show.duration(holding_time, 9)}"),
         Formula(f"calls = {show.number(calls, 7)}"),
     ]
+
+    def in_calls(stricter: Centre, show: Show) -> str:
+        fewer = stricter.most_load * values["per"] / holding_time
+        return f"allows {show.count(round_down(fewer), 'call')}"
+
     return report(
         centre,
         show,
@@ -105,6 +110,7 @@ def solve_calls(values: Values, show: Show) -> Result:
         details=details,
         notices=notices,
         steps=steps,
+        price=in_calls,
     )
 
 
@@ -142,7 +148,9 @@ def _out_of_reach(centre: Centre, show: Show) -> tuple[str, str]:
 def _needed(centre: Centre, show: Show) -> str:
     if centre.agents_needed > centre.setting.lines:
         return f"N{_out_of_reach(centre, show)[1][1:]}."
-    return f"Meeting {centre.goals_text(show)} takes {show.count(centre.agents_needed, 'agent')}."
+    text = f"Meeting {centre.goals_text(show)} takes {show.count(centre.agents_needed, 'agent')}"
+    losses = cautions.hidden_losses(centre.staffed, show)
+    return f"{text}, but even then {losses}." if losses else f"{text}."
 
 
 def _overload(centre: Centre, show: Show) -> list[Notice]:

@@ -21,7 +21,7 @@ def staffing_working(centre: Centre, show: Show) -> list[Block]:
     ]
 
 
-def queue_working(centre: Centre, show: Show) -> list[Block]:
+def queue_working(centre: Centre, unrounded_agents: float, show: Show) -> list[Block]:
     if centre.load == 0:
         steps: list[Block] = ["No calls are offered, so nobody waits."]
     elif not centre.setting.is_erlang_c:
@@ -35,7 +35,12 @@ def queue_working(centre: Centre, show: Show) -> list[Block]:
             "A queue settles only while the load is below the number of agents. Here it grows "
             "for as long as the traffic lasts, so in the long run every caller waits.",
         ]
-    return [*steps, *shrinkage(centre.agents, centre.values, show), *assumptions(centre)]
+    steps += shrinkage(centre.agents, centre.values, show)
+    if (share := centre.values.get("shrinkage")) is not None and unrounded_agents != centre.agents:
+        exact = float(staffing.scheduled_staff(unrounded_agents, share)[1])
+        step = Fraction(show.number(unrounded_agents), f"1 − {show.number(share, 9)}")
+        steps.append(Formula("unrounded =", step, f"= {show.number(exact)}"))
+    return [*steps, *assumptions(centre)]
 
 
 def _stable(centre: Centre, show: Show) -> list[Block]:

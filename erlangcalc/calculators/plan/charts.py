@@ -5,7 +5,7 @@ import numpy as np
 from erlangcalc.calculators import terms, timeline
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.plan import terms as own
-from erlangcalc.calculators.plan.days import Days
+from erlangcalc.calculators.plan.totals import Totals
 from erlangcalc.calculators.results import Chart, Curve, Guide, Plot
 from erlangcalc.calculators.show import Show
 from erlangcalc.planning.intervals import DAY
@@ -54,7 +54,7 @@ def all_charts(plan: Plan, centre: Centre, show: Show) -> tuple[Chart, ...]:
 
 
 def _daily_levels(plan: Plan) -> list[Curve]:
-    days = Days(plan)
+    days = Totals(plan)
     levels = {"As planned, whole day": days.level}
     if plan.intervals.staff is None:
         worst = "As planned, worst interval"

@@ -8,9 +8,9 @@ from erlangcalc.calculators import terms
 from erlangcalc.calculators.delay import terms as delay_terms
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.delay.working import assumptions, shrinkage
-from erlangcalc.calculators.plan import charts
+from erlangcalc.calculators.plan import cautions, charts
 from erlangcalc.calculators.plan import terms as own
-from erlangcalc.calculators.plan.days import Days
+from erlangcalc.calculators.plan.totals import overview
 from erlangcalc.calculators.results import (
     Block,
     Column,
@@ -27,7 +27,8 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
 from erlangcalc.models.check import MAX_LOAD
-from erlangcalc.planning.intervals import LONG_INTERVAL, Intervals
+from erlangcalc.planning.full_time import MeanWork
+from erlangcalc.planning.intervals import Intervals
 from erlangcalc.planning.plan import Plan, Policy
 
 _SHORTEST = 0.001
@@ -66,11 +67,13 @@ def plan_of(intervals: Intervals | None, values: Values, show: Show) -> tuple[Pl
 
 def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
     plan, centre = plan_of(intervals, values, show)
+    plan.work_out()
     hours, peak = plan.hours(plan.scheduled), plan.peak
+    losses, warnings = cautions.review(plan, centre, show)
     on_hand, notices = _on_hand(plan, show)
     figures = [
         _hours(own.STAFF_HOURS, hours, show),
-        Figure(own.FULL_TIMERS, plan.full_time_equivalents(values["hours_a_week"])),
+        Figure(own.FULL_TIMERS, plan.mean_work.full_timers(values["hours_a_week"])),
         Figure(own.PEAK_STAFF, float(plan.scheduled[peak])),
         Figure(_level_term(centre), plan.overall_level(plan.service)),
         *([Figure(own.COST, hours * values["hourly_cost"])] if "hourly_cost" in values else []),
@@ -83,29 +86,24 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
         Figure(terms.CALLS, float(plan.calls.sum())),
     ]
     return Result(
-        headline=_headline(plan, show),
+        headline=_headline(plan, losses, show),
         model=centre.model,
         figures=tuple(figures[: terms.LEADING_FIGURES]),
         details=tuple(figures[terms.LEADING_FIGURES :]),
         notices=(
             *(Notice(show.regrouped(text), warning=True) for text in plan.intervals.warnings),
-            *_long_intervals(plan, show),
+            *warnings,
             *notices,
         ),
         table=lambda: _table(plan, centre, peak),
         table_is_answer=True,
+        overview=lambda: overview(plan, _level_term(centre), values, show),
         working=lambda: _working(plan, centre, peak, show),
         charts=charts.all_charts(plan, centre, show),
     )
 
 
-def day_by_day(intervals: Intervals, values: Values, show: Show) -> Table:
-    plan, centre = plan_of(intervals, values, show)
-    goal, wage = centre.goals.get("service_level"), values.get("hourly_cost")
-    return Days(plan).table(_level_term(centre), goal, wage, show)
-
-
-def _headline(plan: Plan, show: Show) -> str:
+def _headline(plan: Plan, losses: str, show: Show) -> str:
     """With shrinkage the hours count scheduled staff, and so must the peak beside them."""
     if not plan.agents.any():
         return "With no calls, nobody is needed"
@@ -113,17 +111,8 @@ def _headline(plan: Plan, show: Show) -> str:
     meets = "1 staff hour meets" if hours == "1" else f"{hours} staff hours meet"
     most = plan.scheduled[peak]
     people = f"{show.number(most)} staff" if plan.policy.shrinkage else show.count(most, "agent")
-    return f"{meets} the targets; the peak is {people} at {plan.intervals.label(peak)}"
-
-
-def _long_intervals(plan: Plan, show: Show) -> list[Notice]:
-    if (longest := float(plan.intervals.length.max())) < LONG_INTERVAL:
-        return []
-    text = (
-        f"An interval of {show.duration(longest)} is staffed as if calls came evenly through it, "
-        "so its busy hours will be short of agents. Plan by half hour to meet the targets all day."
-    )
-    return [Notice(text, warning=True)]
+    but = f", but {losses}" if losses else ""
+    return f"{meets} the targets{but}; the peak is {people} at {plan.intervals.label(peak)}"
 
 
 def _hours(term: Term, hours: float, show: Show) -> Figure:
@@ -202,8 +191,6 @@ def _table(plan: Plan, centre: Centre, peak: int) -> Table:
 
 def _working(plan: Plan, centre: Centre, peak: int, show: Show) -> list[Block]:
     work = f"{show.number(plan.calls[peak], 6)} calls × {show.number(plan.holding_time[peak], 6)} s"
-    hours, week = plan.hours(plan.scheduled), centre.values["hours_a_week"]
-    people = plan.full_time_equivalents(week)
     level = float(plan.level(plan.service)[peak])
     return [
         Heading(f"The peak, {plan.intervals.label(peak)}"),
@@ -218,15 +205,26 @@ def _working(plan: Plan, centre: Centre, peak: int, show: Show) -> list[Block]:
         *shrinkage(float(plan.agents[peak]), centre.values, show),
         Heading("Totals"),
         "Staff hours add up whole scheduled people. The service level weights each interval by its "
-        f"calls. A full-timer gives a fifth of a {show.number(week)}-hour week a day, five days in "
-        f"seven, and the plan spans {show.count(plan.days, 'day')}.",
-        Formula(
-            "full-timers =",
-            Fraction(f"{show.number(hours, 6)} h", f"{show.number(plan.weeks * week, 6)} h"),
-            f"= {show.number(people)}",
-        ),
+        "calls.",
+        *_full_timers(plan.mean_work, centre.values["hours_a_week"], show),
         *assumptions(centre),
         "Each interval settles on its own: no queue is carried into the next. That understates "
         "waits just after a rush, most of all when calls are long beside the interval. Lines are "
-        f"sized for {show.target(plan.policy.blocking)} blocking once the agents are set.",
+        f"sized for {show.target(plan.policy.blocking)} blocking once the agents are "
+        "set, with more "
+        "where blocked calls would take the service level below its target.",
+    ]
+
+
+def _full_timers(work: MeanWork, week: float, show: Show) -> list[Block]:
+    basis = (
+        "the mean week, which adds up the mean Monday, the mean Tuesday and so on"
+        if work.is_week
+        else "the mean day, as the plan has fewer than five weekdays. A full-timer works a fifth "
+        f"of a {show.number(week)}-hour week a day"
+    )
+    step = Fraction(*(f"{show.number(h, 6)} h" for h in (work.hours, work.paid_hours(week))))
+    return [
+        f"Full-time equivalents are for {basis}.",
+        Formula("full-timers =", step, f"= {show.number(work.full_timers(week))}"),
     ]

@@ -5,7 +5,7 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.units import COUNT, DURATION, NUMBER, SHARE
 
 START = Term("start", "Start", NUMBER, "When the interval begins.")
-DAY = Term("day", "Day", NUMBER, "The day on which the intervals begin.")
+DAY = Term("day", "Day", NUMBER, "The period in which the intervals begin.")
 HOLDING_TIME = Term("holding_time", "Holding time", DURATION, "The mean handling time of a call.")
 PEOPLE = Term("people", "People", NUMBER, "Agents and staff, beside the work in erlangs.")
 STAFF = Term("staff", "On hand", NUMBER, "The people rostered, before shrinkage.")
@@ -31,7 +31,7 @@ FULL_TIMERS = Term(
     "full_time_equivalents",
     "Full-time equivalents",
     NUMBER,
-    "The full-time people that the staff hours take.",
+    "The full-time people that the mean week takes; with under five weekdays, the mean day.",
 )
 PEAK_AGENTS = Term("peak_agents", "Peak agents", COUNT, "The most agents in any interval.")
 PEAK_STAFF = Term(

@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from erlangcalc.calculators import checks
 from erlangcalc.calculators.numerals import PLAIN, Style
-from erlangcalc.calculators.results import Result
+from erlangcalc.calculators.results import Offer, Result
 from erlangcalc.calculators.show import Show, sentence
 from erlangcalc.calculators.spec import MODE, Calculator, Case, Values
 from erlangcalc.calculators.tabular import answer_as_cells, inputs_in_use
@@ -76,6 +76,7 @@ class CalculatorTab(Tab):
         self.plots.canvas.dragging.connect(self.answer.hold_height)
         self.pages.tabs.currentChanged.connect(self.refresh)
         self.answer.cancel_requested.connect(self._cancel)
+        self.answer.offers.accepted.connect(self._accept)
         self._runner.waiting.connect(self._wait)
         self._runner.settled.connect(self.answer.settle)
         self.checking.changed.connect(self._place_check)
@@ -128,6 +129,9 @@ class CalculatorTab(Tab):
         for key, text in edits.items():
             changes |= self.calculator.changes(self.case, key, text, self.numbers.style)
         self.edit(changes)
+
+    def _accept(self, offer: Offer) -> None:
+        self.edit(self.calculator.accepting(offer, self.numbers.style))
 
     def refresh(self) -> None:
         self.result = None

@@ -20,6 +20,7 @@ from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.curtain import Curtain
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
+from erlangcalc.gui.widgets.offers import Offers
 
 UNDER_WAY, CANCELLED = "Working…", "Cancelled. Change an input to start again."
 _MOST_FIGURES = 7
@@ -35,6 +36,7 @@ class AnswerPanel(QWidget):
         self.headline.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.model = Label(tone="muted")
         self.model.setToolTip("The queueing model that these inputs call for.")
+        self.offers = Offers()
         self.notice = Label(wrap=True)
 
         self._figures = QWidget()
@@ -52,6 +54,7 @@ class AnswerPanel(QWidget):
         self._used = 0
         Curtain(self.headline, "Answer hidden: F6 reveals it", centred=False)
         Curtain(self._figures, "")
+        Curtain(self.offers, "")
         self._notice_curtain = Curtain(self.notice, "")
 
         self.progress = named(QProgressBar(textVisible=False), "Progress")
@@ -70,6 +73,7 @@ class AnswerPanel(QWidget):
         layout.setContentsMargins(2, 0, 0, 0)
         layout.addWidget(self.headline)
         layout.addWidget(self._figures)
+        layout.addWidget(self.offers)
         layout.addLayout(footer)
         self.settle()
         self._set_fonts()
@@ -104,8 +108,9 @@ class AnswerPanel(QWidget):
         self._grey(False)
         self.headline.setText(result.headline)
         self.model.setText(result.model)
-        warning = any(notice.warning for notice in result.notices)
-        self.notice.say(" ".join(n.text for n in result.notices), "warning" if warning else "muted")
+        notices = sorted(self.offers.display(result.notices), key=lambda n: not n.warning)
+        warning = any(notice.warning for notice in notices)
+        self.notice.say(" ".join(n.text for n in notices), "warning" if warning else "muted")
         self._figures.setVisible(bool(result.figures))
         for column, (value, name) in enumerate(self._tiles):
             if column < len(result.figures):
@@ -119,11 +124,11 @@ class AnswerPanel(QWidget):
         self._used = len(result.figures)
         self._show_tiles()
 
-    def tell(self, headline: str, notice: str) -> None:
+    def tell(self, headline: str, notice: str, *, warning: bool = False) -> None:
         """An answer that has no figures of its own."""
         self._grey(False)
         self.headline.setText(headline)
-        self.notice.say(notice, "muted")
+        self.notice.say(notice, "warning" if warning else "muted")
         self._figures.hide()
 
     def outdate(self, reason: str, *, error: bool) -> None:
@@ -153,5 +158,5 @@ class AnswerPanel(QWidget):
 
     def _grey(self, grey: bool) -> None:
         self._notice_curtain.set_needed(not grey)
-        for widget in (self.headline, self._figures, self.model):
+        for widget in (self.headline, self._figures, self.offers, self.model):
             widget.setEnabled(not grey)

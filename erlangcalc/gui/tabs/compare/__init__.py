@@ -1,5 +1,6 @@
 """Compare: a calculator's scenarios side by side, and sweeps of one input."""
 
+from collections.abc import Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, replace
 from functools import partial
@@ -53,10 +54,15 @@ def _prepare(
 
 
 def _brief(comparison: Comparison) -> str:
-    """A line for what went wrong with a case, and then for each answer."""
+    """A line for what went wrong with a case, then for each answer, then the first warning."""
     lines = [*comparison.notices, *(f"{name}: {answer}" for name, answer in comparison.answers)]
-    more = len(lines) - _MOST_LINES
-    return "\n".join(lines[:_MOST_LINES]) + (f" (and {more} more)" if more > 0 else "")
+    parts = (_first(lines, _MOST_LINES), _first(comparison.warnings, 1))
+    return "\n".join(filter(None, parts))
+
+
+def _first(lines: Sequence[str], most: int) -> str:
+    more = len(lines) - most
+    return "\n".join(lines[:most]) + (f" (and {more} more)" if more > 0 else "")
 
 
 class CompareTab(Tab):
@@ -187,7 +193,8 @@ class CompareTab(Tab):
             elsewhere = dict.fromkeys(FORMS[s.calculator].title for s in self._project.scenarios)
             hint += f" To see those you kept, choose {listed(list(elsewhere))} at top left."
         sweeping = self.kinds.currentIndex()
-        self.answer.tell(comparison.headline, _brief(comparison) or ("" if sweeping else hint))
+        brief = _brief(comparison) or ("" if sweeping else hint)
+        self.answer.tell(comparison.headline, brief, warning=bool(comparison.warnings))
         self._splitter.setEnabled(True)
         self._splitter.show()
         self.plots.setVisible(view.drawn is not None)

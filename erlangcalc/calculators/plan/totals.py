@@ -1,5 +1,6 @@
-"""A plan's totals for each day."""
+"""A plan's totals for each day, or for each month or year of a long one."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,20 +9,37 @@ from erlangcalc.calculators import terms
 from erlangcalc.calculators.plan import terms as own
 from erlangcalc.calculators.results import Column, Table, Term
 from erlangcalc.calculators.show import Show
+from erlangcalc.calculators.spec import Values
 from erlangcalc.calculators.tabular import Worded
 from erlangcalc.models.arrays import Floats
-from erlangcalc.planning.intervals import HOUR, WEEKDAYS, day_label, weekday_of
+from erlangcalc.planning.intervals import HOUR, WEEKDAYS, Seconds, day_label, weekday_of
 from erlangcalc.planning.plan import Plan
 
+_MOST_ROWS = 62
+_DATE_UNITS = {"month": "datetime64[M]", "year": "datetime64[Y]"}
 
-class Days:
-    """Only the days that have intervals. A day with no calls to judge it by has a level of NaN."""
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
-        day = plan.intervals.days
-        self._first = np.flatnonzero(np.append(True, day[1:] != day[:-1]))
-        self.numbers = day[self._first]
+def overview(plan: Plan, level: Term, values: Values, show: Show) -> Table | None:
+    """By the shortest period that fits a page; None for a plan of one day, or if none fits."""
+    intervals = plan.intervals
+    if intervals.is_one_day:
+        return None
+    for period in ("day", *(_DATE_UNITS if intervals.calendar == "dates" else ())):
+        if (totals := Totals(plan, period)).numbers.size <= _MOST_ROWS:
+            return totals.table(level, values.get("service_level"), values.get("hourly_cost"), show)
+    return None
+
+
+class Totals:
+    """Totals for each period that has intervals. One with no calls has a level of NaN."""
+
+    def __init__(self, plan: Plan, period: str = "day") -> None:
+        self._plan, self._period = plan, period
+        number: Seconds = plan.intervals.days
+        if period in _DATE_UNITS:
+            number = number.astype("datetime64[D]").astype(_DATE_UNITS[period]).astype(np.int64)
+        self._first = np.flatnonzero(np.append(True, number[1:] != number[:-1]))
+        self.numbers = number[self._first]
 
     @cached_property
     def level(self) -> Floats:
@@ -47,19 +65,22 @@ class Days:
     def _hours(self, people: Floats) -> Floats:
         return self._total(people * self._plan.intervals.length) / HOUR
 
-    def _name(self, day: int) -> str:
+    def _name(self, number: int) -> str:
+        if self._period in _DATE_UNITS:
+            return str(np.array(number, dtype=_DATE_UNITS[self._period]))
         calendar = self._plan.intervals.calendar
-        weekday = f"{WEEKDAYS[weekday_of(day)]} " if calendar == "dates" else ""
-        return weekday + day_label(day, calendar)
+        weekday = f"{WEEKDAYS[weekday_of(number)]} " if calendar == "dates" else ""
+        return weekday + day_label(number, calendar)
 
     def table(self, level: Term, goal: float | None, wage: float | None, show: Show) -> Table:
         def exact(hours: Floats) -> list[Worded]:
             return [Worded.of(value, own.hours_text(value, show)) for value in hours.tolist()]
 
         plan, staff = self._plan, self._plan.intervals.staff
-        hours = self._hours(plan.scheduled)
+        hours, period = self._hours(plan.scheduled), self._period
+        name = replace(own.DAY, label=period.capitalize())
         columns = [
-            Column(own.DAY, list(map(self._name, self.numbers.tolist())), is_name=True),
+            Column(name, list(map(self._name, self.numbers.tolist())), is_name=True),
             Column(terms.CALLS, self._total(plan.calls)),
             Column(own.STAFF_HOURS, exact(hours)),
             Column(own.PEAK_STAFF, np.maximum.reduceat(plan.scheduled, self._first)),
@@ -73,4 +94,4 @@ class Days:
                 Column(own.LEVEL_ON_HAND, self.level_on_hand, target=goal),
                 Column(own.SHORT_HOURS, exact(short)),
             ]
-        return Table("Day by day", tuple(columns))
+        return Table(f"{name.label} by {period}", tuple(columns))

@@ -1,0 +1,120 @@
+"""Warnings for a team that meets its targets but should not be used as it stands."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from erlangcalc.calculators.delay.centre import Centre
+from erlangcalc.calculators.results import Notice, Offer
+from erlangcalc.calculators.show import Show, listed
+
+# Rules of thumb; docs/models-queues.md gives their sources.
+MOST_LOST, MOST_BUSY = 0.10, 0.90
+_LEAST_MENTIONED = 0.005
+
+# What stricter inputs cost, as the end of a sentence: "takes 98 agents". None if out of reach.
+Price = Callable[[Centre, Show], str | None]
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A target that prevents a fault. `doubt` names the fault in a table's cell."""
+
+    key: str
+    value: float
+    name: str
+    button: str
+    doubt: str
+
+    def warning(self, fault: str, price: str, show: Show) -> Notice:
+        share = show.target(self.value)
+        offer = Offer(f"{self.button} {share}", self.key, self.value)
+        text = f"{fault} {self.name} of {share} {price}."
+        return Notice(text, warning=True, offer=offer, doubt=self.doubt)
+
+
+HANG_UP_LIMIT = Limit("max_abandonment", 0.05, "A hang-up limit", "Limit hang-ups to", "Calls lost")
+BLOCKING_LIMIT = Limit("blocking", 0.01, "A target blocking", "Limit blocking to", "Calls lost")
+OCCUPANCY_CAP = Limit("max_occupancy", 0.85, "An occupancy cap", "Cap occupancy at", "Overworked")
+
+
+def in_agents(stricter: Centre, show: Show) -> str | None:
+    if stricter.agents_needed > stricter.setting.lines:
+        return None
+    return f"takes {show.count(stricter.agents_needed, 'agent')}"
+
+
+def warnings(centre: Centre, price: Price, show: Show) -> list[Notice]:
+    """Lost calls come first and alone: a cap on occupancy would not bring them back."""
+    if losses := hidden_losses(centre, show):
+        return [_lost_calls(centre, losses, price, show)]
+    occupancy = centre.result.occupancy
+    is_working = centre.agents and centre.result.stable
+    if is_working and occupancy > MOST_BUSY and OCCUPANCY_CAP.key not in centre.goals:
+        busy = show.share(occupancy, 3, MOST_BUSY)
+        fault = f"Agents are busy {busy} of the time, which is more than people can keep up."
+        return [_offering(OCCUPANCY_CAP, fault, centre, price, show)]
+    return []
+
+
+def hidden_losses(centre: Centre, show: Show) -> str:
+    """A clause such as "99 % of callers hang up", where that is what makes the answer look good."""
+    hung_up, blocked = _without_limit(centre)
+    if hung_up + blocked <= MOST_LOST or not _gains_by_losses(centre):
+        return ""
+    parts = {"of callers hang up": hung_up, "of calls are blocked": blocked}
+    return listed(
+        [f"{show.share(v, 3)} {what}" for what, v in parts.items() if v >= _LEAST_MENTIONED]
+    )
+
+
+def _without_limit(centre: Centre) -> tuple[float, float]:
+    """The shares that hang up and are blocked; 0 for one that the planner has set a limit on."""
+    result, given = centre.result, centre.values
+    return (
+        0 if HANG_UP_LIMIT.key in given else result.abandonment,
+        0 if BLOCKING_LIMIT.key in given else result.blocking,
+    )
+
+
+def _gains_by_losses(centre: Centre) -> bool:
+    if _is_sized_for_blocking(centre):
+        return True  # a caller who hangs up frees a line
+    if not centre.goals:
+        return centre.definition == "answered"
+    if centre.missed(centre.result):
+        return False
+    others = centre.as_erlang_c, centre.without("lines")
+    return not all(centre.targets.all_met_by(other.result) for other in others)
+
+
+def _is_sized_for_blocking(centre: Centre) -> bool:
+    return BLOCKING_LIMIT.key in centre.values and "agents" in centre.values
+
+
+def _lost_calls(centre: Centre, losses: str, price: Price, show: Show) -> Notice:
+    if _is_sized_for_blocking(centre):
+        fault = f"So few lines are enough only because {losses}."
+    elif centre.goals:
+        met = "targets are" if len(centre.goals) > 1 else "target is"
+        fault = f"The {met} met only because {losses}."
+    else:
+        level = show.share(centre.result.service_level, 3)
+        text = f"This service level leaves out the calls that are lost. Of all calls it is {level}."
+        return Notice(text, warning=True, doubt=HANG_UP_LIMIT.doubt)
+    hung_up, blocked = _without_limit(centre)
+    if hung_up >= blocked:
+        return _offering(HANG_UP_LIMIT, fault, centre, price, show)
+    team = centre.without("lines").staffed
+    lines = show.count(team.lines_needed(BLOCKING_LIMIT.value), "line")
+    notice = BLOCKING_LIMIT.warning(
+        fault, f"{in_agents(team, show)} on {lines} for these calls", show
+    )
+    # Where the agents are given, the form has no row for the blocking.
+    return replace(notice, offer=None) if "agents" in centre.values else notice
+
+
+def _offering(limit: Limit, fault: str, centre: Centre, price: Price, show: Show) -> Notice:
+    cost = price(centre.with_input(limit.key, limit.value), show)
+    if cost is None:
+        return replace(limit.warning(fault, "takes more lines", show), offer=None)
+    return limit.warning(fault, cost, show)

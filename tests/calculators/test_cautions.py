@@ -1,0 +1,256 @@
+"""An answer says when it should not be trusted, and what it advises holds when it is followed."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from erlangcalc import InputError, queue, simulate
+from erlangcalc.calculators import CALCULATORS, sweep
+from erlangcalc.calculators.comparison import compare
+from erlangcalc.calculators.numerals import PLAIN
+from erlangcalc.calculators.plan import plan_calculator
+from erlangcalc.calculators.show import Show
+from erlangcalc.cli.matching import match
+from erlangcalc.planning.intervals import Intervals
+
+DELAY = CALCULATORS["delay"]
+LOST, OVERWORKED = "Calls lost", "Overworked"
+BIG = {"load": 100, "holding_time": 180}
+
+
+def case_of(calculator, inputs):
+    """As the flags with these names would ask it."""
+    return match(calculator, {key: str(value) for key, value in inputs.items()})[0]
+
+
+def solve(calculator=DELAY, **inputs):
+    return calculator.solve(case_of(calculator, inputs))
+
+
+def doubts(result):
+    return [notice.doubt for notice in result.notices if notice.doubt]
+
+
+def figure(result, key):
+    return result.named[key].value
+
+
+def follow(calculator, inputs):
+    """The first warning that has an offer, and the answer once the offer is taken."""
+    case = case_of(calculator, inputs)
+    notice = next(n for n in calculator.solve(case).notices if n.offer)
+    return notice, calculator.solve({**case, **calculator.accepting(notice.offer, PLAIN)})
+
+
+def plan(calls):
+    calls = np.array(calls, float)
+    start, ones = np.arange(calls.size) * 1800, np.ones(calls.size)
+    return plan_calculator(Intervals(start, 1800 * ones, calls, 180 * ones))
+
+
+FLATTERED = [
+    {"max_answer_speed": 60, "patience": 20},
+    {"service_level": 80, "patience": 20, "service_level_of": "answered"},
+    {"service_level": 80, "patience": 20, "service_level_of": "patient"},
+    {"service_level": 80, "patience": 20},
+]
+
+
+@pytest.mark.parametrize("targets", FLATTERED)
+def test_a_target_met_by_hang_ups_is_warned_of_and_the_offer_ends_them(targets):
+    before = solve(**BIG, **targets)
+    assert doubts(before) == [LOST]
+    assert before.headline.endswith("of callers hang up")
+    notice, after = follow(DELAY, {**BIG, **targets})
+    agents = int(figure(after, "agents"))
+    assert notice.warning
+    assert f"takes {agents} agents" in notice.text
+    assert LOST not in doubts(after)
+
+    def simulated(team):
+        return simulate(team, 100 / 180, 180, patience=20, calls=100_000, seed=1).abandonment
+
+    assert simulated(int(figure(before, "agents"))).low > 0.1
+    assert simulated(agents).low <= 0.05 < simulated(agents - 3).low
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {**BIG, "agents": 1, "max_answer_speed": 60, "patience": 20},
+        {**BIG, "agents": 40, "patience": 10, "service_level_of": "answered"},
+        {**BIG, "agents": 50, "blocking": 1, "patience": 20},
+        {"agents": 14, "per": 30, "holding_time": 180, "max_answer_speed": 20, "patience": 20},
+        {**BIG, "max_answer_speed": 60, "lines": 20},
+        {**BIG, "service_level": 80, "service_level_of": "answered", "lines": 20},
+        {**BIG, "max_abandonment": 3, "patience": 60, "lines": 20},
+        {**BIG, "agents": 20, "lines": 20, "max_answer_speed": 5},
+        {"load": 10, "holding_time": 180, "max_abandonment": 1, "patience": 60, "lines": 12},
+    ],
+)
+def test_so_is_every_other_question_and_a_target_met_by_blocking(inputs):
+    result = solve(**inputs)
+    assert doubts(result) == [LOST]
+    assert ", but " in result.headline
+
+
+def test_the_team_suggested_for_a_missed_target_is_not_passed_off_as_sound():
+    result = solve(**BIG, agents=10, max_answer_speed=20, patience=20)
+    assert any(re.search("takes 33 agents, but .* hang up", n.text) for n in result.notices)
+
+
+def test_the_offer_for_blocked_calls_leads_to_agents_and_lines_that_hold():
+    notice, after = follow(DELAY, {**BIG, "max_answer_speed": 60, "lines": 20})
+    agents, lines = (int(figure(after, key)) for key in ("agents", "lines"))
+    assert f"{agents} agents on {lines} lines" in notice.text
+    together = queue(agents, 100 / 180, 180, lines=lines)
+    assert together.blocking <= 0.01
+    assert together.answer_speed <= 60
+
+
+def test_the_offer_for_most_calls_gives_the_calls_that_it_names():
+    asked = {"agents": 14, "per": 30, "holding_time": 180, "max_answer_speed": 20, "patience": 20}
+    notice, after = follow(DELAY, asked)
+    assert f"allows {after.named['calls'].text} calls" in notice.text
+    assert figure(after, "abandonment") == pytest.approx(0.05)
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"load": 10, "service_level": 80},
+        {"load": 10, "service_level": 80, "patience": 300},
+        {"load": 10, "service_level": 80, "patience": 300, "lines": 20},
+        {"load": 0, "service_level": 80, "patience": 20},
+        {"load": 12, "agents": 10},  # overloaded, and says so
+        {"load": 0.15, "service_level": 80, "patience": 5},  # met with or without hang-ups
+        {"load": 100, "service_level": 80, "max_occupancy": 95},
+        {"load": 3, "max_answer_speed": 60, "patience": 20, "max_abandonment": 30},
+    ],
+)
+def test_an_ordinary_answer_or_a_limit_of_ones_own_gets_no_such_warning(inputs):
+    result = solve(holding_time=180, **inputs)
+    assert doubts(result) == []
+    assert ", but " not in result.headline
+
+
+def test_occupancy_that_people_cannot_keep_up():
+    assert doubts(solve(**BIG, service_level=80)) == [OVERWORKED]
+    notice, after = follow(DELAY, {**BIG, "service_level": 80})
+    assert figure(after, "agents") == math.ceil(100 / 0.85) == 118
+    assert "118 agents" in notice.text
+    assert doubts(after) == []
+
+
+def test_a_limit_that_these_lines_cannot_meet_is_not_offered():
+    (notice,) = (n for n in solve(**BIG, service_level=80, lines=110).notices if n.doubt)
+    assert (notice.offer, notice.text.endswith("takes more lines.")) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("targets", "doubt"), [*((t, LOST) for t in FLATTERED), ({"service_level": 80}, OVERWORKED)]
+)
+def test_a_plan_is_warned_of_and_its_offer_costs_what_it_says(targets, doubt):
+    calculator, inputs = plan([0, 30, 1000, 400]), {**targets, "shrinkage": 30}
+    before = solve(calculator, **inputs)
+    assert doubts(before) == [doubt]
+    assert ("hang up" in before.headline) == (doubt == LOST)
+    notice, after = follow(calculator, inputs)
+    assert f"takes {after.named['staff_hours'].text} staff hours" in notice.text
+    assert doubt not in doubts(after)
+
+
+def test_a_plan_is_not_warned_of_for_a_fraction_of_a_call_at_night():
+    inputs = {"service_level": 80, "patience": 120}
+    result = solve(plan([2, 100, 100]), **inputs)
+    lost = next(c.values for c in result.table().columns if c.term.key == "abandonment")
+    assert lost[0] > 0.1
+    assert doubts(result) == []
+
+
+def test_compare_and_a_sweep_keep_the_warning():
+    cases = [
+        (
+            name,
+            case_of(DELAY, {**BIG, "max_answer_speed": 60, "max_occupancy": cap, "patience": 20}),
+        )
+        for name, cap in (("Lean", 99.99), ("Sound", 80))
+    ]
+    compared = compare(DELAY, cases, Show())
+    assert [column.values[0] for column in compared.table.columns[1:4]] == ["Warning", LOST, ""]
+    assert [text[:6] for text in compared.warnings] == ["“Lean”"]
+    over = sweep.Sweep("delay", "max_occupancy", "80", "99.99", "2")
+    swept, _ = sweep.run(DELAY, cases[0][1], over, Show())
+    assert (swept.table.columns[1].values, len(swept.warnings)) == (["", LOST], 1)
+
+
+@settings(derandomize=True, deadline=None, max_examples=150)
+@given(
+    load=st.floats(0.1, 300),
+    level=st.sampled_from([50, 80, 95, 99, 99.5, 99.99]),
+    within=st.sampled_from([0, 20, 300]),
+    blocking=st.sampled_from([0.1, 2, 10, 30]),
+    more=st.fixed_dictionaries(
+        {},
+        optional={
+            "patience": st.sampled_from([30, 600]),
+            "service_level_of": st.sampled_from(["answered", "patient"]),
+            "max_answer_speed": st.sampled_from([2, 30]),
+            "lines": st.integers(1, 400),
+        },
+    ),
+)
+def test_agents_and_lines_advised_together_hold_together(load, level, within, blocking, more):
+    asked = {"load": load, "holding_time": 180, "service_level": level, "target_time": within}
+    try:
+        result = solve(**asked, **more, blocking=blocking)
+    except InputError:
+        assert "lines" in more
+        return
+    agents, lines = figure(result, "agents"), figure(result, "lines")
+    key = "service_level" + {"answered": "_answered", "patient": "_patient"}.get(
+        more.get("service_level_of"), ""
+    )
+
+    def holds(size):
+        patience = more.get("patience", math.inf)
+        got = queue(agents, load / 180, 180, lines=size, target_time=within, patience=patience)
+        quick = got.answer_speed <= more.get("max_answer_speed", math.inf)
+        return quick and got.blocking <= blocking / 100 and getattr(got, key) >= level / 100
+
+    assert holds(lines)
+    assert lines == agents or not holds(lines - 1)
+    if "lines" not in more:
+        assert figure(solve(**asked, **more, blocking=blocking, agents=agents), "lines") == lines
+
+
+def test_the_advised_pair_meets_its_service_level_in_simulation():
+    result = solve(load=20, holding_time=180, service_level=99.5, blocking=2)
+    agents, lines = (int(figure(result, key)) for key in ("agents", "lines"))
+
+    def level(size):
+        run = simulate(agents, 20 / 180, 180, lines=size, target_time=20, calls=600_000, seed=1)
+        return run.service_level
+
+    assert level(lines - 1).high < 0.995 < level(lines).high
+
+
+def test_lines_that_no_load_fits_show_their_least_blocking():
+    dimension = CALCULATORS["dimension"]
+    result = solve(dimension, servers=3, blocking=1, peakedness=2)
+    assert figure(result, "load") == 0
+    # A rare burst outlasts each further line with the chance 1 − 1/2.
+    assert 0.1 < figure(result, "blocking") <= 0.5**3
+    assert figure(result, "blocking_one_fewer") > figure(result, "blocking_one_more") > 0.01
+    table = result.table()
+    assert table.columns[1].values[table.current] == figure(result, "blocking")
+    enough = int(re.search(r"at least (\d+) lines", result.notices[0].text)[1])
+    loads = (
+        figure(solve(dimension, servers=n, blocking=1, peakedness=2), "load")
+        for n in (enough - 1, enough)
+    )
+    assert [load > 0 for load in loads] == [False, True]
