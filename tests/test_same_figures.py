@@ -12,9 +12,9 @@ from erlangcalc.calculators.columns import ColumnField, NameColumn
 from erlangcalc.calculators.fields import Field, ListField
 from erlangcalc.calculators.matrix import MatrixField
 from erlangcalc.calculators.numerals import NUMERAL, PLAIN
+from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.spec import MODE, ON, Choice, Switch, every_row
 from erlangcalc.cli import main, matching
-from erlangcalc.cli.calculate import records
 from erlangcalc.files.project.file import open_project
 from erlangcalc.files.project.model import FORMS, Project
 from erlangcalc.shipped import RESOURCES
@@ -104,6 +104,25 @@ def flags(mode, case):
             cells = text.split(";")
             text = ";".join(c + row.unit if NUMERAL.fullmatch(c) else c for c in cells)
         yield f"{matching.flag(row.key)}={text}"
+
+
+def records(table):
+    """A table's rows as JSON should give them."""
+    columns = {}
+    for column in table.columns:
+        term, values = column.term, column.values
+        columns[term.key] = [plain(term, value) for value in values]
+        if getattr(values, "length", None) is not None:
+            columns["length"] = values.length.tolist()
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def plain(term, value):
+    if isinstance(value, str):
+        return value
+    if not math.isfinite(value):
+        return None
+    return term.text(value, Show()) if term.calendar else value
 
 
 def figures(result):

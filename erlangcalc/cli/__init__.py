@@ -1,13 +1,12 @@
 """The command line."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from erlangcalc.cli import launch
+from erlangcalc.cli import launch, streams
+from erlangcalc.cli.meter import Meter
 from erlangcalc.errors import InputError
 
 
@@ -26,22 +25,21 @@ def _options(words: Sequence[str]) -> argparse.Namespace:
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         launch.begin_loading()
-    from erlangcalc.cli import terminal
-
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors=terminal.FALLBACK)
-    options = _options(sys.argv[1:] if arguments is None else arguments)
+    program, meter = "erlangcalc", Meter()
     try:
-        status = int(options.run(options))
-        if sys.stdout:
-            sys.stdout.flush()
+        with streams.guarded():
+            options = _options(sys.argv[1:] if arguments is None else arguments)
+            program, options.meter = f"{program} {options.command or ''}".strip(), meter
+            return int(options.run(options))
     except InputError as error:
-        return terminal.refuse(f"erlangcalc {options.command or ''}".strip(), error)
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough. Python would complain again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        status, problem = streams.BAD_INPUT, str(error)
+    except streams.OutputFailed as error:
+        status, problem = error.status, str(error)
+    except MemoryError:
+        status = streams.FAILED
+        problem = "there is not enough memory; close other programs, or try a smaller case"
     except KeyboardInterrupt:
-        return 130
+        status, problem = streams.INTERRUPTED, "interrupted"
+    # A file's name or a quoted cell may hold a line break.
+    streams.complain(f"{program}: {' '.join(problem.splitlines())}")
     return status

@@ -3,12 +3,10 @@
 import os
 import re
 import shlex
-import sys
 from collections.abc import Mapping
 
-from erlangcalc.calculators.show import NO_BREAK
 from erlangcalc.cli.matching import flag
-from erlangcalc.cli.terminal import BAD_INPUT
+from erlangcalc.cli.streams import BAD_INPUT, complain
 from erlangcalc.importing.cells.words import printable
 from erlangcalc.importing.questions import Question
 
@@ -36,7 +34,7 @@ def ask(program: str, question: Question, given: Mapping[str, str]) -> int:
             lines.append(f"  … or one of {more:,} more, written in the same way.")
         if typed:
             lines += [f"  {typed}", "      Or your own value, written like this one."]
-    print("\n".join(lines).replace(NO_BREAK, " "), file=sys.stderr)
+    complain("\n".join(lines))
     return BAD_INPUT
 
 

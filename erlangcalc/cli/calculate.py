@@ -1,29 +1,24 @@
 """The calculator commands. Their flags come from the calculators themselves."""
 
 import argparse
-import json
-import math
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
-
-import numpy as np
 
 from erlangcalc.calculators import notation, units
 from erlangcalc.calculators.columns import ColumnField
 from erlangcalc.calculators.fields import Field, ListField
-from erlangcalc.calculators.matrix import Matrix, MatrixField
+from erlangcalc.calculators.matrix import MatrixField
 from erlangcalc.calculators.numerals import COMMAND_LINE
-from erlangcalc.calculators.results import Notice, Result, Table, Term
+from erlangcalc.calculators.results import Notice, Result, Table
 from erlangcalc.calculators.show import NO_BREAK, Show
-from erlangcalc.calculators.spec import Calculator, Case, Choice, Values
-from erlangcalc.cli import matching, terminal
+from erlangcalc.calculators.spec import Calculator, Case, Choice
+from erlangcalc.cli import as_json, as_text, matching
 from erlangcalc.errors import InputError
-from erlangcalc.planning.intervals import Labels
 
+WORKING = "Working it out"
 _METAVARS = {units.DURATION: "TIME", units.SHARE: "SHARE", units.TRAFFIC: "LOAD"}
 _VALUES_HELP = (
     "A TIME is 180, 180s, 3min, 3:00 or 1.5h; a bare number is seconds.\n"
@@ -65,6 +60,7 @@ def configure(parser: argparse.ArgumentParser, calculator: Calculator) -> None:
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print one JSON object, unrounded")
     output.add_argument("--working", action="store_true", help="also show how it was worked out")
+    parser.add_argument("--table", action="store_true", help="also print every row of the table")
     parser.set_defaults(run=partial(run, calculator))
 
 
@@ -101,7 +97,7 @@ def solve(calculator: Calculator, options: argparse.Namespace) -> Answer:
     given = {key: str(flags[key]) for key in calculator.rows if flags.get(key) is not None}
     with naming_flags(calculator.rows):
         case, assumed = matching.match(calculator, given)
-        result = calculator.solve(case, COMMAND_LINE)
+        result = options.meter.run(WORKING, partial(calculator.solve, case, COMMAND_LINE))
     assumed = [row for row in assumed if not row.speaks_for_itself]
     notices = [
         *result.notices,
@@ -110,80 +106,41 @@ def solve(calculator: Calculator, options: argparse.Namespace) -> Answer:
     return Answer(calculator, case, result, notices)
 
 
-def report(answer: Answer, options: argparse.Namespace) -> None:
+def report(answer: Answer, options: argparse.Namespace, intervals: Table | None = None) -> None:
+    """`intervals` are those of a file: JSON has them all, and text a summary of many."""
+    calculator, result, show = answer.calculator, answer.result, Show(COMMAND_LINE)
+    told = [(notice.warning, _with_flag(notice, calculator)) for notice in answer.notices]
     if options.json:
-        values, _ = answer.calculator.read(answer.case, COMMAND_LINE)
-        print(_as_json(answer.calculator, values, answer.result, answer.notices))
+        values, _ = calculator.read(answer.case, COMMAND_LINE)
+        pieces = as_json.pieces(calculator, values, result, [text for _, text in told], intervals)
+        options.meter.print(partial(_write, pieces))
         return
-    terminal.say(_as_text(answer.result, answer.notices, Show(COMMAND_LINE)))
-    if options.working:
-        terminal.say("\n" + notation.as_text(answer.result.working()))
+    warnings, remarks = (
+        [text for kind, text in told if kind is wanted] for wanted in (True, False)
+    )
+    listing = None
+    if options.table:
+        listing = as_text.Listing.whole(intervals or options.meter.run(WORKING, result.table))
+    elif intervals and result.table_is_answer:
+        listing = as_text.summary(result, intervals, show)
+    elif result.table_is_answer:
+        listing = as_text.Listing.whole(options.meter.run(WORKING, result.table))
+    elif result.table_has_more:
+        remarks.append("Add --table to print the table.")
+    working = options.meter.run(WORKING, result.working) if options.working else ()
+    pieces = as_text.pieces(result, warnings, remarks, listing, show)
+    options.meter.print(partial(_write, pieces))
+    if working:
+        _write([f"\n{notation.as_text(working)}\n"])
 
 
-def records(table: Table) -> list[dict[str, Any]]:
-    """For JSON: an object for each row."""
-    columns: dict[str, Any] = {}
-    for column in table.columns:
-        term, values = column.term, column.values
-        columns[term.key] = [_json_value(term, value) for value in _strict(values)]
-        if isinstance(values, Labels) and values.length is not None:
-            columns["length"] = values.length.tolist()
-    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+def _with_flag(notice: Notice, calculator: Calculator) -> str:
+    if not (offer := notice.offer):
+        return notice.text
+    amount = calculator.fields[offer.key].amount(offer.value, COMMAND_LINE).replace(" ", "")
+    return f"{notice.text} Add {matching.flag(offer.key)} {amount}."
 
 
-def _json_value(term: Term, value: Any) -> Any:
-    if value is None or isinstance(value, str) or not math.isfinite(value):
-        return _strict(value)
-    if term.calendar:
-        return term.text(value, Show(COMMAND_LINE))
-    return int(value) if term.kind.whole else value
-
-
-def _as_text(result: Result, notices: Sequence[Notice], show: Show) -> str:
-    figures = result.named.values()
-    width = max((len(figure.term.label) for figure in figures), default=0)
-    body = "\n".join(f"  {f.term.label:<{width}}  {f.shown(show)}" for f in figures)
-    parts = [
-        f"{result.headline}.\nModel: {result.model}",
-        body,
-        terminal.table_text(result.table(), show) if result.table_is_answer else "",
-        "\n".join(notice.text for notice in notices),
-    ]
-    return "\n\n".join(part for part in parts if part)
-
-
-def _as_json(
-    calculator: Calculator, values: Values, result: Result, notices: Sequence[Notice]
-) -> str:
-    whole = {key for key, row in calculator.fields.items() if row.kind.whole}
-    # A figure for one row, such as blocking_2, is in JSON an item of the list `blocking`.
-    figures = {k: f for k, f in result.named.items() if re.sub(r"_\d+$", "", k) not in result.extra}
-    document = {
-        "inputs": {k: _whole(v) if k in whole else v for k, v in values.items()},
-        "results": {
-            **{k: _json_value(f.term, f.value) for k, f in figures.items()},
-            **result.extra,
-            "model": result.model,
-        },
-        "notices": [notice.text.replace(NO_BREAK, " ") for notice in notices],
-    }
-    return json.dumps(_strict(document), indent=2, allow_nan=False)
-
-
-def _whole(value: Any) -> Any:
-    if isinstance(value, tuple):
-        return [_whole(item) for item in value]
-    return value if math.isinf(value) else int(value)
-
-
-def _strict(value: Any) -> Any:
-    """Plain Python values, with None for a figure that is unbounded or not known."""
-    if isinstance(value, Matrix):
-        return value.values.tolist()
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        return {key: _strict(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+def _write(pieces: Iterable[str]) -> None:
+    for piece in pieces:
+        print(piece.replace(NO_BREAK, " "), end="")

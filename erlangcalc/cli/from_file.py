@@ -89,8 +89,7 @@ def run(command: FileCommand, flags: argparse.Namespace) -> int:
     source = Source.of_file(flags.file)
     if flags.output:
         _check_output(flags.output, flags.file)
-    _check_kind(command, source, options)
-    read = reading.read(source, command.kind, options, Show(COMMAND_LINE), layouts_folder())
+    read = flags.meter.run("Reading the file", partial(_read, command, source, options))
     if read.question:
         return asking.ask(f"erlangcalc {flags.command}", read.question, options)
     if read.error:
@@ -104,16 +103,21 @@ def run(command: FileCommand, flags: argparse.Namespace) -> int:
     if flags.output:
         show = Show(_saved_style(flags, findings.found))
         notes = [source.name, *findings.notes]
-        save_plan(flags.output, calculator, answer.case, answer.result, show, notes)
+        saved = flags.output, calculator, answer.case, answer.result, show, notes
+        flags.meter.run("Saving", partial(save_plan, *saved))
         notices.append(Notice(f"Saved {flags.output}."))
-    result = answer.result
-    if flags.json:
-        extra = {"intervals": calculate.records(result.table()), **result.extra}
-        result = replace(result, extra=extra)
-    elif flags.output:
+    result, intervals = answer.result, None
+    if flags.output:
         result = replace(result, table_is_answer=False)
-    calculate.report(replace(answer, result=result, notices=notices), flags)
+    if flags.json or result.table_is_answer:
+        intervals = flags.meter.run(calculate.WORKING, result.table)
+    calculate.report(replace(answer, result=result, notices=notices), flags, intervals)
     return 0
+
+
+def _read(command: FileCommand, source: Source, options: Options) -> reading.Reading:
+    _check_kind(command, source, options)
+    return reading.read(source, command.kind, options, Show(COMMAND_LINE), layouts_folder())
 
 
 def _check_kind(command: FileCommand, source: Source, options: Options) -> None:

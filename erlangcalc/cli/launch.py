@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 
+from erlangcalc.cli.streams import complain
 from erlangcalc.errors import InputError
 
 
@@ -28,7 +29,7 @@ def ready_for_qt(*, needs_screen: bool) -> bool:
     from erlangcalc.gui import system
 
     if problem := system.prepare(needs_screen=needs_screen):
-        print(f"erlangcalc: {problem}", file=sys.stderr)
+        complain(f"erlangcalc: {problem}")
     return not problem
 
 

@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.cli import calculate, launch
-from erlangcalc.cli.terminal import BAD_INPUT
+from erlangcalc.cli.streams import BAD_INPUT
 from erlangcalc.version import __version__
 
 # Their own summaries, repeated here so that no other command pays for loading them.

@@ -3,9 +3,11 @@
 import argparse
 import os
 import sys
+from functools import partial
 from pathlib import Path
 
 from erlangcalc.calculators.show import Show
+from erlangcalc.cli.calculate import WORKING
 from erlangcalc.cli.launch import ready_for_qt
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.file import open_project
@@ -31,9 +33,10 @@ def run(options: argparse.Namespace) -> int:
     output: Path = options.output
     if output.suffix.lower() not in (".pdf", ".html", ".htm"):
         raise InputError("--output", f"“{output}” is no known format; end it in .pdf or .html")
-    project, show = open_project(options.project), Show()
+    meter, show = options.meter, Show()
+    project = meter.run("Opening the project", partial(open_project, options.project))
     keys = list(dict.fromkeys(options.tab or usual_contents(project)))
-    report = build_report(project, keys, options.project.stem, show)
+    report = meter.run(WORKING, partial(build_report, project, keys, options.project.stem, show))
 
     # Elsewhere Qt draws without a screen as it is, and offscreen it would find no fonts.
     if sys.platform == "linux":
@@ -44,7 +47,7 @@ def run(options: argparse.Namespace) -> int:
 
     app.application()
     try:
-        reports.save(report, show, output)
+        meter.run("Drawing the pages", partial(reports.save, report, show, output))
     except OSError as error:
         problem = f"“{output}” could not be written ({error.strerror}); choose another place"
         raise InputError("--output", problem) from None

@@ -1,0 +1,61 @@
+"""A line on the terminal that shows how far a long command has got."""
+
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import TypeVar
+
+from erlangcalc.cli.streams import complain
+from erlangcalc.progress import Progress
+
+T = TypeVar("T")
+QUIET_SECONDS = 2.0
+_REDRAW_SECONDS = 0.2
+
+
+class Meter:
+    """Shows nothing in a command's first seconds, nor if standard error is not a terminal."""
+
+    def __init__(self) -> None:
+        self._began = time.monotonic()
+
+    def run(self, stage: str, work: Callable[[], T]) -> T:
+        """`stage` says what the work is, such as "Reading the file"."""
+        return self._run(stage, work, timed=True)
+
+    def print(self, work: Callable[[], None]) -> None:
+        """For work that writes to standard output. On a terminal, that shows its own progress."""
+        if sys.stdout and sys.stdout.isatty():
+            work()
+        else:
+            # With no clock the line stands still while a pager holds the output up.
+            self._run("Writing", work, timed=False)
+
+    def _run(self, stage: str, work: Callable[[], T], *, timed: bool) -> T:
+        if not (sys.stderr and sys.stderr.isatty()):
+            return work()
+        progress, ended = Progress(), threading.Event()
+        drawing = threading.Thread(
+            target=self._draw, args=(stage, progress, ended, timed), daemon=True
+        )
+        drawing.start()
+        try:
+            return progress.run(work)
+        finally:
+            ended.set()
+            drawing.join()
+
+    def _draw(self, stage: str, progress: Progress, ended: threading.Event, timed: bool) -> None:
+        shown = ""
+        while not ended.wait(_REDRAW_SECONDS):
+            if (seconds := time.monotonic() - self._began) < QUIET_SECONDS:
+                continue
+            share = f" {min(int(100 * progress.done), 99)} %" if progress.done else ""
+            clock = f"{seconds:.0f} s; " if timed else ""
+            if (line := f"{stage}...{share} ({clock}Ctrl+C stops it)") != shown:
+                complain(f"\r{line:<{len(shown)}}", end="")
+                shown = line
+        if shown:
+            # Spaces, since older Windows consoles know no escape codes. Two more cover a ^C.
+            complain(f"\r{' ' * (len(shown) + 2)}\r", end="")
