@@ -139,14 +139,15 @@ class Study:
         texts, period = [], self.period(law)
         if len(self.classes) > 1:
             first, second = (self.names[states[0]] for states in self.classes[:2])
-            texts.append(
-                f"The chain is reducible, with {len(self.classes)} closed classes: states {first} "
-                f"and {second} never reach each other. Each class has its own stationary law; "
+            meaning = (
+                "A run ends in just one class, so the long run gives chances, not shares of time."
+                if self.ends_by_chance(law)
+                else "Each class has its own stationary law; "
                 f"this is the long run from state {self.names[start]}."
             )
-        if self.ends_by_chance(law):
             texts.append(
-                "One run ends in just one class, so the long run gives chances, not shares of time."
+                f"The chain is reducible, with {len(self.classes)} closed classes: states {first} "
+                f"and {second} never reach each other. {meaning}"
             )
         settled = np.concatenate([*self.classes, np.array(list(self.off), dtype=int)])
         if (passing := np.setdiff1d(np.arange(len(self.names)), settled)).size:

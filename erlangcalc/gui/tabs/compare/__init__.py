@@ -53,10 +53,10 @@ def _prepare(
     return _View(comparison, figures, (charts[0], charts[0].build()) if charts else None)
 
 
-def _brief(comparison: Comparison) -> str:
-    """A line for what went wrong with a case, then for each answer, then the first warning."""
+def _brief(comparison: Comparison, otherwise: str) -> str:
+    """The first warning, a line for what went wrong with a case, and then one for each answer."""
     lines = [*comparison.notices, *(f"{name}: {answer}" for name, answer in comparison.answers)]
-    parts = (_first(lines, _MOST_LINES), _first(comparison.warnings, 1))
+    parts = (_first(comparison.warnings, 1), _first(lines, _MOST_LINES) or otherwise)
     return "\n".join(filter(None, parts))
 
 
@@ -193,7 +193,7 @@ class CompareTab(Tab):
             elsewhere = dict.fromkeys(FORMS[s.calculator].title for s in self._project.scenarios)
             hint += f" To see those you kept, choose {listed(list(elsewhere))} at top left."
         sweeping = self.kinds.currentIndex()
-        brief = _brief(comparison) or ("" if sweeping else hint)
+        brief = _brief(comparison, "" if sweeping else hint)
         self.answer.tell(comparison.headline, brief, warning=bool(comparison.warnings))
         self._splitter.setEnabled(True)
         self._splitter.show()
