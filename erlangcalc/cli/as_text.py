@@ -1,7 +1,8 @@
 """An answer as text for people: the sentence, its warnings, the figures, a table and remarks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from erlangcalc.calculators.results import Result, Table
 from erlangcalc.calculators.show import Show
@@ -11,6 +12,7 @@ from erlangcalc.progress import checkpoint
 
 MOST_INTERVALS, _AROUND_PEAK = 200, 24
 _ROWS_AT_ONCE = 2000
+_BETWEEN_CELLS = "\0"  # no word of a command line can hold one
 
 
 @dataclass(frozen=True)
@@ -45,31 +47,38 @@ def pieces(
     remarks: Sequence[str],
     listing: Listing | None,
     show: Show,
-) -> Iterator[str]:
-    yield f"{result.headline}.\nModel: {result.model}\n"
-    if warnings:
-        yield "\n" + "".join(f"Warning: {text}\n" for text in warnings)
-    if figures := result.named.values():
-        width = max(len(figure.term.label) for figure in figures)
-        yield "\n" + "".join(f"  {f.term.label:<{width}}  {f.shown(show)}\n" for f in figures)
-    if listing:
-        yield "\n"
-        yield from _table(listing.table, listing.rows, show)
-        if listing.note:
-            yield f"\n{listing.note}\n"
-    if remarks:
-        yield "\n" + "".join(f"{text}\n" for text in remarks)
+) -> Iterable[str]:
+    """The slow work, rounding every cell, is done by the time this returns."""
+    opening = [f"{result.headline}.\nModel: {result.model}\n"]
+    opening.append(_paragraph([f"Warning: {text}" for text in warnings]))
+    figures = result.named.values()
+    width = max((len(figure.term.label) for figure in figures), default=0)
+    opening.append(_paragraph([f"  {f.term.label:<{width}}  {f.shown(show)}" for f in figures]))
+    if not listing:
+        return [*opening, _paragraph(remarks)]
+    closing = [_paragraph([listing.note] if listing.note else []), _paragraph(remarks)]
+    return chain(opening, ["\n"], _lines(*_cells(listing, show)), closing)
 
 
-def _table(table: Table, rows: range, show: Show) -> Iterator[str]:
-    """The widths are known only at the end, so each part's cells wait as one compact string."""
-    widths = [len(column.term.heading) for column in table.columns]
-    parts = [[column.term.heading for column in table.columns]]
+def _paragraph(lines: Sequence[str]) -> str:
+    return "\n" * bool(lines) + "".join(f"{line}\n" for line in lines)
+
+
+def _cells(listing: Listing, show: Show) -> tuple[list[list[str]], list[int]]:
+    """The cells of each part of the rows, a column in one string to save memory; and the widths."""
+    rows, columns = listing.rows, listing.table.columns
+    parts = [[column.term.heading for column in columns]]
+    widths = list(map(len, parts[0]))
     for part in blocks(len(rows), _ROWS_AT_ONCE):
         checkpoint(part.start / len(rows))
-        columns = [[cell_text(column, row, show) for row in rows[part]] for column in table.columns]
-        widths = [max(w, *map(len, cells)) for w, cells in zip(widths, columns, strict=True)]
-        parts.append(["\0".join(cells) for cells in columns])
-    for packed in parts:
-        lines = zip(*(cells.split("\0") for cells in packed), strict=True)
-        yield "".join("  ".join(map(str.rjust, cells, widths)) + "\n" for cells in lines)
+        texts = [[cell_text(column, row, show) for row in rows[part]] for column in columns]
+        widths = [max(w, *map(len, cells)) for w, cells in zip(widths, texts, strict=True)]
+        parts.append([_BETWEEN_CELLS.join(cells) for cells in texts])
+    return parts, widths
+
+
+def _lines(parts: Sequence[Sequence[str]], widths: Sequence[int]) -> Iterator[str]:
+    for index, part in enumerate(parts):
+        checkpoint(index / len(parts))
+        rows = zip(*(column.split(_BETWEEN_CELLS) for column in part), strict=True)
+        yield "".join("  ".join(map(str.rjust, cells, widths)) + "\n" for cells in rows)

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 
 from erlangcalc.calculators import notation, units
 from erlangcalc.calculators.columns import ColumnField
@@ -108,30 +109,29 @@ def solve(calculator: Calculator, options: argparse.Namespace) -> Answer:
 
 def report(answer: Answer, options: argparse.Namespace, intervals: Table | None = None) -> None:
     """`intervals` are those of a file: JSON has them all, and text a summary of many."""
-    calculator, result, show = answer.calculator, answer.result, Show(COMMAND_LINE)
-    told = [(notice.warning, _with_flag(notice, calculator)) for notice in answer.notices]
     if options.json:
-        values, _ = calculator.read(answer.case, COMMAND_LINE)
-        pieces = as_json.pieces(calculator, values, result, [text for _, text in told], intervals)
-        options.meter.print(partial(_write, pieces))
-        return
-    warnings, remarks = (
-        [text for kind, text in told if kind is wanted] for wanted in (True, False)
-    )
-    listing = None
-    if options.table:
-        listing = as_text.Listing.whole(intervals or options.meter.run(WORKING, result.table))
-    elif intervals and result.table_is_answer:
+        values, _ = answer.calculator.read(answer.case, COMMAND_LINE)
+        notices = [_with_flag(notice, answer.calculator) for notice in answer.notices]
+        pieces: Iterable[str] = as_json.pieces(
+            answer.calculator, values, answer.result, notices, intervals
+        )
+    else:
+        pieces = options.meter.run(WORKING, partial(_text, answer, options, intervals))
+    options.meter.print(partial(_write, pieces))
+
+
+def _text(answer: Answer, options: argparse.Namespace, intervals: Table | None) -> Iterable[str]:
+    result, show, listing = answer.result, Show(COMMAND_LINE), None
+    warnings = [_with_flag(n, answer.calculator) for n in answer.notices if n.warning]
+    remarks = [notice.text for notice in answer.notices if not notice.warning]
+    if intervals and not options.table:
         listing = as_text.summary(result, intervals, show)
-    elif result.table_is_answer:
-        listing = as_text.Listing.whole(options.meter.run(WORKING, result.table))
+    elif options.table or result.table_is_answer:
+        listing = as_text.Listing.whole(intervals or result.table())
     elif result.table_has_more:
         remarks.append("Add --table to print the table.")
-    working = options.meter.run(WORKING, result.working) if options.working else ()
-    pieces = as_text.pieces(result, warnings, remarks, listing, show)
-    options.meter.print(partial(_write, pieces))
-    if working:
-        _write([f"\n{notation.as_text(working)}\n"])
+    working = [f"\n{notation.as_text(result.working())}\n"] if options.working else []
+    return chain(as_text.pieces(result, warnings, remarks, listing, show), working)
 
 
 def _with_flag(notice: Notice, calculator: Calculator) -> str:

@@ -145,7 +145,7 @@ def test_a_sweep_marks_overloaded_points_and_plots_any_figure(user):
     user.visit("delay")
     user.click("mode:service")
     start_sweep(user, "agents", first="9", last="12")
-    assert [row[1] for row in rows(user)] == ["Overloaded", "Overloaded", "", ""]
+    assert [row[1] for row in rows(user)] == ["Overloaded", "Overloaded", "Overworked", ""]
     assert not user.tab.plots.picker.isVisible()
     choose(user, user.tab.sweep.figure, "occupancy")
     assert user.headline == "Occupancy against agents, from 9 to 12"
