@@ -7,8 +7,11 @@ import shutil
 import stat
 from pathlib import Path
 
+from erlangcalc.files.versions import ChangedMeanwhile, version_on_disk
 
-def write_atomically(path: Path, content: bytes) -> None:
+
+def write_atomically(path: Path, content: bytes, *, replacing: str | None = None) -> None:
+    """Raises OSError, or ChangedMeanwhile if the file is not the version named by `replacing`."""
     # Replacing a file would cut a link to it, and pass over its being read-only.
     path = Path(os.path.realpath(path))
     exists = path.is_file()
@@ -23,7 +26,20 @@ def write_atomically(path: Path, content: bytes) -> None:
         if exists:
             with contextlib.suppress(OSError):  # a USB stick has no permissions to keep
                 shutil.copymode(path, draft)
+        if replacing is not None and version_on_disk(path) != replacing:
+            raise ChangedMeanwhile(path)
         draft.replace(path)
+        _flush_folder(path.parent)
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _flush_folder(folder: Path) -> None:
+    """Makes a rename outlast a power cut. Windows and some network drives refuse to."""
+    with contextlib.suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

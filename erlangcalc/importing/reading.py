@@ -23,6 +23,8 @@ from erlangcalc.importing.options import (
 from erlangcalc.importing.profiles import FORECAST, LOG
 from erlangcalc.importing.questions import Choice, Doubt, Question
 from erlangcalc.importing.summary import Data
+from erlangcalc.planning.intervals import Intervals
+from erlangcalc.planning.limits import check_forecast, check_log
 
 OPTIONS: Mapping[str, tuple[ReadOption, ...]] = {FORECAST: FORECAST_OPTIONS, LOG: LOG_OPTIONS}
 _READERS: Mapping[str, Callable[[Source, Sequence[Layout], Options, Findings], Data]] = {
@@ -68,7 +70,19 @@ def read_data(
     layouts = chosen_layouts(known, options)
     about_layouts = len(findings.warnings)
     data = _READERS[kind](source, [one for one in layouts if one.kind == kind], options, findings)
+    _check_limits(data, source.name)
     return replace(data, warnings=tuple(findings.warnings[about_layouts:]))
+
+
+def _check_limits(data: Data, name: str) -> None:
+    """Refuses what a project could not hold, before any work is built on it."""
+    try:
+        if isinstance(data, Intervals):
+            check_forecast(data)
+        else:
+            check_log(data)
+    except InputError as error:
+        raise InputError(name, f"as read, it {error.problem}; correct or split the file") from None
 
 
 def read(

@@ -198,7 +198,7 @@ UNUSABLE = {
     "title is longer": swapped("Zürich", "x" * 80),
     "nan in row 1": swapped("1800.0", "NaN"),
     "row 2, not a start": swapped("Day 1 08:30", "Day 1 08:70"),
-    "time order at row 2": swapped("Day 1 08:00", "Day 2 08:00"),
+    "time order at row 2": swapped("Day 1 08:00", "Day 12 08:00"),
     "data.log.rows spans": swapped("1773734402.0", "0"),
 }
 
@@ -219,7 +219,7 @@ def test_an_oversized_file_is_refused_unread(path, monkeypatch):
     with path.open("wb") as file:
         file.truncate(LARGEST_FILE + 1)
     monkeypatch.delattr(Path, "read_bytes")
-    with pytest.raises(InputError, match="1,001 MB and a project has at most 1,000 MB"):
+    with pytest.raises(InputError, match="1,001 MB and does not begin as a project"):
         open_project(path)
     assert path.stat().st_size == LARGEST_FILE + 1
     path.unlink()

@@ -19,7 +19,7 @@ PROJECT, SETTINGS = (
 )
 SCALARS = st.none() | st.booleans() | st.integers() | st.floats() | st.text()
 JUNK = SCALARS | st.lists(SCALARS, max_size=3) | st.dictionaries(st.text(), SCALARS, max_size=2)
-NUMBERS = st.sampled_from([0, 1, -1, 0.5, 1e-320, 1e-9, 1e9, 2.5e11, -5e10, 1e300, 10**400])
+NUMBERS = st.sampled_from([0, 1, -1, 0.5, 1e-320, 1e-9, 1e9, 2.5e11, 1e20, -5e10, 1e300, 10**400])
 PIECES = st.sampled_from([*'09.,;:-%" \n\0', "", "e9", "000", " min", "\ud800", "Day 9999999"])
 
 

@@ -4,30 +4,33 @@ import contextlib
 import json
 import re
 import reprlib
-from collections.abc import Sequence
+import sys
+from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from erlangcalc.errors import InputError
 from erlangcalc.files.project.entries import Damage, Entries
 from erlangcalc.models.arrays import Bools, Floats
 from erlangcalc.planning.call_details import LABELS, OUTCOMES, TIMES, UNKNOWN, CallDetails, Named
-from erlangcalc.planning.call_log import MOST_DAYS, MOST_RECORDS, CallLog
-from erlangcalc.planning.intervals import DAY, MOST_INTERVALS, Calendar, Intervals, label
+from erlangcalc.planning.call_log import CallLog
+from erlangcalc.planning.intervals import DAY, Calendar, Intervals, label
+from erlangcalc.planning.limits import check_forecast, check_log
 from erlangcalc.progress import checkpoint
+
+D = TypeVar("D", Intervals, CallLog)
 
 _FORECAST_COLUMNS = ["start", "length_seconds", "calls", "holding_time_seconds", "staff"]
 _LOG_COLUMNS = ["start_seconds_since_1970", "duration_seconds"]
 _TIME_COLUMNS = {part: f"{part}_seconds" for part in TIMES}
 _DETAIL_COLUMNS = [*_TIME_COLUMNS.values(), *LABELS]
-_LARGEST_VALUE = 2.6e11  # as a time, past the last date that a table can hold
 # Rows written at a stretch. Between stretches, the window's thread gets its turn.
 _BLOCK = 10_000
-_MOST_WARNINGS = 10_000
-_EARLIEST = -6e10  # in the year 68
-_DAY_AND_TIME = re.compile(r"Day (-?\d{1,7}) ([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?")
+_DATE_AND_TIME = re.compile(r"\d{4,7}-\d\d-\d\d \d\d:\d\d(:\d\d)?")
+_DAY_AND_TIME = re.compile(r"Day (-?\d{1,10}) ([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?")
 
 
 def _text(head: dict[str, Any], columns: Sequence[Sequence[Any]]) -> str:
@@ -55,6 +58,12 @@ def _with_gaps(values: NDArray[Any], unknown: Bools) -> list[Any]:
 # Data never changes in place, and is saved again after every edit of anything else.
 @lru_cache(maxsize=1)
 def forecast_text(forecast: Intervals) -> str:
+    """Raises an InputError for a forecast that would not open again."""
+    try:
+        check_forecast(forecast)
+    except InputError as error:
+        remedy = "correct that in the Day plan, or open another forecast"
+        raise InputError("forecast", f"the forecast {error.problem}; {remedy}") from None
     calendar: Calendar = "dates" if forecast.calendar == "dates" else "times"
     starts = [label(start, calendar) for start in forecast.start.tolist()]
     columns: list[Sequence[Any]] = [
@@ -73,6 +82,12 @@ def forecast_text(forecast: Intervals) -> str:
 
 @lru_cache(maxsize=1)
 def log_text(log: CallLog) -> str:
+    """Raises an InputError for a log that would not open again."""
+    try:
+        check_log(log)
+    except InputError as error:
+        remedy = "correct that in its file and open it again, or open another log"
+        raise InputError("log", f"the call log {error.problem}; {remedy}") from None
     columns = dict(zip(_LOG_COLUMNS, (log.start.tolist(), log.duration.tolist()), strict=True))
     times, labels = log.details.times, log.details.labels
     for part in filter(times.__contains__, TIMES):
@@ -84,10 +99,8 @@ def log_text(log: CallLog) -> str:
     return _text(head, list(columns.values()))
 
 
-def _columns(
-    entries: Entries, needed: list[str], optional: list[str], most_rows: int
-) -> dict[str, list[Any]]:
-    names, rows = entries.get("columns", list[Any]()), entries.get("rows", list[Any](), most_rows)
+def _columns(entries: Entries, needed: list[str], optional: list[str]) -> dict[str, list[Any]]:
+    names, rows = entries.items("columns"), entries.items("rows")
     if names != needed + [name for name in optional if name in names]:
         entries.refuse(
             "columns", f"should be {', '.join(needed)}, then any of {', '.join(optional)}"
@@ -100,18 +113,26 @@ def _columns(
     return {name: [row[index] for row in rows] for index, name in enumerate(names)}
 
 
-def _amounts(entries: Entries, cells: list[Any], least: float = 0, *, gaps: bool = False) -> Floats:
+def _amounts(entries: Entries, cells: list[Any], *, gaps: bool = False) -> Floats:
+    largest = sys.float_info.max
     for number, cell in enumerate(cells, 1):
-        is_amount = type(cell) in (int, float) and least <= cell <= _LARGEST_VALUE
+        is_amount = type(cell) in (int, float) and -largest <= cell <= largest
         if not is_amount and not (gaps and cell is None):
-            wanted = f"a number from {least:g} to {_LARGEST_VALUE:g}"
-            entries.refuse("rows", f"has {reprlib.repr(cell)} in row {number}, not {wanted}")
+            entries.refuse("rows", f"has {reprlib.repr(cell)} in row {number}, not a number")
     return np.array(cells, dtype=np.float64)
+
+
+def _within_limits(entries: Entries, data: D, check: Callable[[D], None]) -> D:
+    try:
+        check(data)
+    except InputError as error:
+        entries.refuse("rows", error.problem)
+    return data
 
 
 def _start(entries: Entries, number: int, cell: Any, calendar: str) -> int:
     with contextlib.suppress(TypeError, ValueError):
-        if calendar == "dates" and re.fullmatch(r"\d{4,5}-\d\d-\d\d \d\d:\d\d(:\d\d)?", cell):
+        if calendar == "dates" and _DATE_AND_TIME.fullmatch(cell):
             return int(np.datetime64(cell, "s").astype(np.int64))
         if calendar != "dates" and (found := _DAY_AND_TIME.fullmatch(cell)):
             day, hour, minute, second = (int(part or 0) for part in found.groups())
@@ -123,33 +144,26 @@ def read_forecast(owner: Entries, key: str) -> Intervals:
     entries = owner.inner(key, ("source", "warnings", "calendar", "columns", "rows"))
     calendar = cast(Calendar, entries.one_of("calendar", ("dates", "weekdays", "times")))
     starts, length, calls, holding, *staff = _columns(
-        entries, _FORECAST_COLUMNS[:4], _FORECAST_COLUMNS[4:], MOST_INTERVALS
+        entries, _FORECAST_COLUMNS[:4], _FORECAST_COLUMNS[4:]
     ).values()
     start = np.array([_start(entries, n, cell, calendar) for n, cell in enumerate(starts, 1)])
-    # Only the clocks going back may set a start before the one above it.
-    if (back := np.diff(start) < -2 * 3600).any():
-        entries.refuse("rows", f"is not in time order at row {back.argmax() + 2}")
-    return Intervals(
+    forecast = Intervals(
         start,
-        _amounts(entries, length, least=1),
+        _amounts(entries, length),
         _amounts(entries, calls),
         _amounts(entries, holding),
         calendar,
         _amounts(entries, staff[0], gaps=True) if staff else None,
         entries.get("source", ""),
-        tuple(entries.texts("warnings", _MOST_WARNINGS)),
+        tuple(entries.texts("warnings")),
     )
+    return _within_limits(entries, forecast, check_forecast)
 
 
 def read_log(owner: Entries, key: str) -> CallLog:
     entries = owner.inner(key, ("source", "warnings", "names", "columns", "rows"))
-    columns = _columns(entries, _LOG_COLUMNS, _DETAIL_COLUMNS, MOST_RECORDS)
-    starts, durations = (columns[name] for name in _LOG_COLUMNS)
-    start, duration = _amounts(entries, starts, _EARLIEST), _amounts(entries, durations)
-    # The time and memory to work on a log grow with its span. A long last call gets some room.
-    if (days := ((start + duration).max() - start.min()) / DAY) > MOST_DAYS + 366:
-        entries.refuse("rows", f"spans {days:,.0f} days, and a log at most {MOST_DAYS:,}")
-    order = np.argsort(start, kind="stable")
+    columns = _columns(entries, _LOG_COLUMNS, _DETAIL_COLUMNS)
+    start, duration = (_amounts(entries, columns[name]) for name in _LOG_COLUMNS)
     names = entries.inner("names", [key for key in LABELS if key in columns])
     details = CallDetails(
         {
@@ -159,12 +173,15 @@ def read_log(owner: Entries, key: str) -> CallLog:
         },
         {key: _named(entries, names, key, columns[key]) for key in LABELS if key in columns},
     )
-    source, warnings = entries.get("source", ""), tuple(entries.texts("warnings", _MOST_WARNINGS))
+    source, warnings = entries.get("source", ""), tuple(entries.texts("warnings"))
+    # Checked before it is sorted, so that a fault is named by its row in the file.
+    _within_limits(entries, CallLog(start, duration, source, details), check_log)
+    order = np.argsort(start, kind="stable")
     return CallLog(start[order], duration[order], source, details.at(order), warnings)
 
 
 def _named(entries: Entries, names: Entries, key: str, cells: list[Any]) -> Named:
-    known = tuple(names.texts(key, MOST_RECORDS))
+    known = tuple(names.texts(key))
     if key == "outcome" and known != OUTCOMES:
         names.refuse(key, f"should be {', '.join(OUTCOMES)}")
     for number, cell in enumerate(cells, 1):

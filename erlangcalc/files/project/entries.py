@@ -1,11 +1,13 @@
 """Typed access to a project's JSON, with errors that say where the fault is."""
 
+import math
 import reprlib
 from collections.abc import Collection
 from typing import Any, NoReturn, TypeVar
 
 T = TypeVar("T")
 
+_LONGEST_TEXT = 1_000_000
 _NOUNS = {str: "text", dict: "an object", list: "a list", int: "a whole number"}
 
 
@@ -34,7 +36,7 @@ class Entries:
     def refuse(self, key: str, problem: str) -> NoReturn:
         raise Damage(f"{self.place(key)} {problem}")
 
-    def get(self, key: str, default: T, longest: int = 1_000_000) -> T:
+    def get(self, key: str, default: T, longest: float = _LONGEST_TEXT) -> T:
         value: T = self._values[key] if key in self else default
         if type(value) is not type(default):
             self.refuse(key, f"is {reprlib.repr(value)}, not {_NOUNS[type(default)]}")
@@ -44,8 +46,12 @@ class Entries:
             self.refuse(key, "holds half of a character")
         return value
 
-    def texts(self, key: str, most: int) -> list[str]:
-        values = self.get(key, list[Any](), most)
+    def items(self, key: str) -> list[Any]:
+        """A list of any length."""
+        return self.get(key, list[Any](), math.inf)
+
+    def texts(self, key: str) -> list[str]:
+        values = self.items(key)
         for value in values:
             if not isinstance(value, str) or not _is_unicode(value):
                 self.refuse(key, f"has {reprlib.repr(value)}, which is no text")

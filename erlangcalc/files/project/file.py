@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from pathlib import Path
 from typing import Any
 
@@ -19,10 +20,12 @@ from erlangcalc.files.project.model import (
     Project,
     Scenario,
 )
+from erlangcalc.files.versions import version_of
 
 FORMAT, FORMAT_VERSION = "erlangcalc project", 2
-# Room for a log of the most calls, each with all its details.
+# A larger file is read only if it opens as a saved project does. It is otherwise a wrong pick.
 LARGEST_FILE = 1_000_000_000
+_OPENING = re.compile(rb'\s*\{\s*"format"\s*:\s*"%b"' % FORMAT.encode())
 _KEYS = (
     "format",
     "format_version",
@@ -38,6 +41,7 @@ _SWEEP_KEYS = ("calculator", "input", "from", "to", "points", "figure")
 
 
 def project_text(project: Project) -> str:
+    """The file's text. An InputError says why it would not open again, and what to do."""
     style = project.style
     document = {
         "format": FORMAT,
@@ -58,10 +62,22 @@ def project_text(project: Project) -> str:
         ],
         "sweep": _sweep_entries(project.sweep, style) if project.sweep else None,
     }
+    # Half of a character, as from a file name in another encoding, becomes a question mark.
+    head = json.dumps(document, indent=1, ensure_ascii=False).encode(errors="replace").decode()
+    _check_opens(head, style)
+    head = head.removesuffix("\n}")
     forecast = "null" if project.forecast is None else data.forecast_text(project.forecast)
     log = "null" if project.log is None else data.log_text(project.log)
-    head = json.dumps(document, indent=1, ensure_ascii=False).removesuffix("\n}")
     return f'{head},\n "data": {{\n  "forecast": {forecast},\n  "log": {log}\n }}\n}}\n'
+
+
+def _check_opens(text: str, style: Style) -> None:
+    """Reads back all but the data, so that the writer has every limit that the reader has."""
+    try:
+        _project(Entries(json.loads(text), "", _KEYS), style)
+    except Damage as damage:
+        problem = f"it would not open again, as {damage}; shorten or remove that and save again"
+        raise InputError("project", problem) from None
 
 
 def _sweep_entries(sweep: Sweep, style: Style) -> dict[str, str]:
@@ -71,31 +87,45 @@ def _sweep_entries(sweep: Sweep, style: Style) -> dict[str, str]:
     return dict(zip(_SWEEP_KEYS, values, strict=True))
 
 
-def save_project(project: Project, path: Path) -> None:
-    """Raises OSError, and then the old file is as it was."""
-    write_atomically(path, project_text(project).encode(errors="replace"))
+def save_project(project: Project, path: Path, replacing: str | None = None) -> str:
+    """Writes the file and returns its version. `replacing` is as for `write_atomically`.
+
+    Raises OSError, ChangedMeanwhile, or an InputError for a project that would not open again.
+    The old file is then as it was.
+    """
+    try:
+        content = project_text(project).encode(errors="replace")
+    except MemoryError:
+        problem = "there is too little free memory; close other programs and save again"
+        raise InputError("project", problem) from None
+    write_atomically(path, content, replacing=replacing)
+    return version_of(content)
 
 
 def open_project(path: Path, style: Style = PLAIN) -> Project:
     """Never changes the file. An InputError names it and the cause."""
+    return open_with_version(path, style)[0]
 
+
+def open_with_version(path: Path, style: Style = PLAIN) -> tuple[Project, str]:
+    """As `open_project`, with the version of the very bytes that were read."""
     try:
-        return _project(Entries(_document(path), "", _KEYS), style)
+        document, version = _document(path)
+        return _project(Entries(document, "", _KEYS), style), version
     except Damage as damage:
-        raise InputError(
-            str(path), f"it is damaged: {damage}; mend that or use another copy"
-        ) from None
+        problem = f"it is damaged: {damage}; mend that or use another copy"
+    except MemoryError:
+        problem = "there is too little free memory for it; close other programs and try again"
+    raise InputError(str(path), problem)
 
 
 def _content(path: Path) -> bytes:
     try:
         if not path.is_file():
             problem = "there is no such file; check the name"
-        elif (size := path.stat().st_size) > LARGEST_FILE:
-            limit = f"a project has at most {LARGEST_FILE // 10**6:,} MB"
-            problem = (
-                f"it has {math.ceil(size / 1e6):,} MB and {limit}; check that it is the right file"
-            )
+        elif (size := path.stat().st_size) > LARGEST_FILE and not _opens_as_project(path):
+            found = f"it has {math.ceil(size / 1e6):,} MB and does not begin as a project does"
+            problem = f"{found}; check that it is the right file"
         elif not size:
             problem = "it is empty; use another copy"
         else:
@@ -105,12 +135,18 @@ def _content(path: Path) -> bytes:
     raise InputError(str(path), problem)
 
 
+def _opens_as_project(path: Path) -> bool:
+    with path.open("rb") as file:
+        return _OPENING.match(file.read(200)) is not None
+
+
 def _float(text: str) -> float:
     """Only a call into Python lets the window's thread run while a million rows are parsed."""
     return float(text)
 
 
-def _document(path: Path) -> dict[str, Any]:
+def _document(path: Path) -> tuple[dict[str, Any], str]:
+    """The file's JSON object, and the file's version."""
     content = _content(path)
     try:
         document = json.loads(content, object_pairs_hook=without_repeats, parse_float=_float)
@@ -134,7 +170,7 @@ def _document(path: Path) -> dict[str, Any]:
                 f"a newer erlangcalc saved it in format {version} and {known}; upgrade to open it"
             )
         else:
-            return document
+            return document, version_of(content)
     raise InputError(str(path), problem)
 
 

@@ -14,7 +14,7 @@ from erlangcalc.calculators.show import Show
 from erlangcalc.calculators.units import DURATION, NUMBER, shorten
 from erlangcalc.importing.cells import moments
 from erlangcalc.models.check import MAX_SERVERS
-from erlangcalc.planning.intervals import DAY, Calendar, Intervals, clock, label
+from erlangcalc.planning.intervals import DAY, MOST_INTERVALS, Calendar, Intervals, clock, label
 
 Place: TypeAlias = tuple[int, int]
 
@@ -102,7 +102,7 @@ class Draft:
         return Draft(data, self.style, {place: typed[place] for place in problems}, problems)
 
     def with_block(self, row: int, column: int, block: Sequence[Sequence[str]]) -> "Draft":
-        """Rows are added as needed."""
+        """Rows are added as needed. Raises Unreadable if they would be too many."""
         grown = self.with_rows(len(self.data) - 1, max(row + len(block) - len(self.data), 0))
         return grown.with_cells(
             {
@@ -117,9 +117,12 @@ class Draft:
         return row == len(data) - 1 or data.start[row + 1] - data.start[row] >= 2 * data.length[row]
 
     def with_rows(self, after: int, count: int = 1) -> "Draft":
-        """New rows with no calls, that follow on from one with room after it."""
+        """New rows with no calls, that follow on from one with room after it. Raises Unreadable."""
         if not count:
             return self
+        if (rows := len(self.data) + count) > MOST_INTERVALS:
+            limit = f"a plan holds at most {MOST_INTERVALS:,}; remove some first"
+            raise Unreadable(f"that would make {rows:,} rows and {limit}")
         grown = self._taking(np.insert(np.arange(len(self.data)), after, [after] * count))
         data, new = grown.data, slice(after + 1, after + 1 + count)
         data.start[new] += round(data.length[after]) * np.arange(1, count + 1)

@@ -212,7 +212,11 @@ class ForecastGrid(QWidget):
     def _add(self) -> None:
         row, draft = self._place[0], self.draft
         after = next(r for r in range(row, len(draft.data)) if draft.room_after(r))
-        self._take(draft.with_rows(after))
+        try:
+            self._take(draft.with_rows(after))
+        except Unreadable as error:
+            self.note.say(f"No row was added: {error}.", "error")
+            return
         self.go_to(after + 1, 1)
         self.cells.setFocus()
 
@@ -249,10 +253,13 @@ class ForecastGrid(QWidget):
         corners = ((rows[0], columns[0]) for rows, columns in self._selected())
         row, column = min(corners, default=self._place)
         block = [line.split("\t") for line in text.splitlines()]
-        if self._fits(block, column):
-            self._take(self.draft.with_block(row, column, block))
-        else:
+        if not self._fits(block, column):
             self.passed_on.emit(text)
+            return
+        try:
+            self._take(self.draft.with_block(row, column, block))
+        except Unreadable as error:
+            self.note.say(f"Nothing was pasted: {error}.", "error")
 
     def _fits(self, block: list[list[str]], column: int) -> bool:
         """A table with headings, more columns or other kinds of start needs the reader."""
