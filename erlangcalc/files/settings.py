@@ -12,7 +12,6 @@ from erlangcalc.files.atomic import write_atomically
 FORMAT_VERSION = 1
 # Beside a bundled program, a folder of this name makes the settings travel with it.
 PORTABLE_FOLDER = "portable-settings"
-_LARGEST = 5_000_000
 
 T = TypeVar("T")
 
@@ -72,27 +71,33 @@ class Settings:
         self.notice = ""
         # Why the file in place, which this run could not use, must be moved before a save.
         self._unused = ""
+        self.reload()
+
+    def reload(self) -> None:
+        """Takes in what another window has saved. `saved` stays if the file is gone or unusable."""
         try:
-            self.saved = self._read()
+            found = self._read()
         except (FileNotFoundError, NotADirectoryError):
             pass
         except OSError as error:
             self.notice = f"The settings in {self.path} could not be read: {error.strerror}."
             self._unused = "unread"
-        except (ValueError, RecursionError):
+        except (ValueError, RecursionError, MemoryError):
             self._set_aside("were damaged", "damaged")
-        if self.saved.get("format_version", 0) > FORMAT_VERSION:
-            self._set_aside("come from a newer erlangcalc", "newer")
+        else:
+            if found["format_version"] > FORMAT_VERSION:
+                self._set_aside("come from a newer erlangcalc", "newer")
+            else:
+                self.saved, self._unused = found, ""
 
     def _read(self) -> dict[str, Any]:
         with self.path.open("rb") as file:
-            saved = json.loads(file.read(_LARGEST))
+            saved = json.loads(file.read())
         if not entry(saved, "format_version", 0):
             raise ValueError("not a settings file")
         return dict(saved)
 
     def _set_aside(self, reason: str, suffix: str) -> None:
-        self.saved = {}
         try:
             aside = self._move(suffix)
         except OSError:

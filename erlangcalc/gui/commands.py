@@ -12,6 +12,7 @@ class Commands(QObject):
         add = self._add
         self.new = add("&New project", "Ctrl+N", "Start again from the defaults")
         self.open = add("&Open project…", "Ctrl+O", "Open a saved project")
+        self.restore = add("Restore &unsaved work…", "", "Get back the work that a crash left")
         self.save = add("&Save project", "Ctrl+S", "Save every tab's inputs, data and scenarios")
         self.save_as = add("Save project &as…", "Ctrl+Shift+S", "Save the project under a new name")
         self.export_report = add("Expor&t report…", "Ctrl+R", "Save a report as PDF or web page")

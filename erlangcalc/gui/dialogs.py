@@ -1,44 +1,115 @@
 """Dialogs that ask one thing, and the sign that an answer is being acted on."""
 
+import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QDir, QStandardPaths, Qt
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QMessageBox, QWidget
 
-_LAST_FOLDER = "last_folder"
+from erlangcalc.gui.places import Places
+
+_OTHER_SPELLINGS = {".htm": ".html"}
+_Role = QMessageBox.ButtonRole
 
 
 def ask_where_to_save(
-    parent: QWidget, title: str, name: str, formats: Mapping[str, str]
+    parent: QWidget, title: str, suggestion: str | Path, formats: Mapping[str, str]
 ) -> Path | None:
-    """`formats` describes each suffix. A name typed without a suffix gets the chosen one."""
+    """A path that ends in one of the `formats`, which describes each suffix, or None.
+
+    `suggestion` is words to make a name of, or a path whose folder the dialog starts in. A file
+    that exists comes back only if the person agreed to replace it, and one that the open work was
+    read from never does.
+    """
+    places = Places.of(parent)
     suffixes = {f"{description} (*{suffix})": suffix for suffix, description in formats.items()}
-    dialog = _dialog(parent, title)
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setNameFilters(list(suffixes))
-    # The dialog adds the suffix itself, so that it also asks before replacing that file.
-    dialog.setDefaultSuffix(next(iter(formats)))
-    dialog.filterSelected.connect(lambda chosen: dialog.setDefaultSuffix(suffixes[chosen]))
-    dialog.selectFile(" ".join(re.sub(r'[\\/:*?"<>|.]', " ", name).split()))
-    return _ask(parent, dialog)
+    if isinstance(suggestion, Path):
+        folder, name = places.starting_folder(suggestion.parent), suggestion.name
+    else:
+        folder, name = places.starting_folder(), _file_name(suggestion)
+    chosen_format = next(iter(suffixes))
+    while True:
+        # It gets no default suffix, which the system's own dialogs add after asking to replace.
+        dialog = QFileDialog(parent, title, str(folder))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setNameFilters(list(suffixes))
+        dialog.selectNameFilter(chosen_format)
+        dialog.selectFile(name)
+        if (typed := _ask(parent, dialog)) is None:
+            return None
+        if dialog.selectedNameFilter() in suffixes:
+            chosen_format = dialog.selectedNameFilter()
+        suffix = typed.suffix.lower()
+        is_whole = _OTHER_SPELLINGS.get(suffix, suffix) in formats
+        path = typed if is_whole else typed.with_name(typed.name + suffixes[chosen_format])
+        if places.is_source(path):
+            reason = f"{path.name} is a file that your work was read from, so it was not replaced."
+            ask_what_to_do(parent, title, reason, "Choose &another name…")
+        elif is_whole or not os.path.lexists(path) or _may_replace(parent, title, path):
+            return path
+        else:
+            name = path.name
+        folder = path.parent
+
+
+def _file_name(words: str) -> str:
+    """The words without the signs that some system forbids in a name, or takes for a suffix."""
+    return " ".join(re.sub(r'[\\/:*?"<>|.]', " ", words).split())
+
+
+def _may_replace(parent: QWidget, title: str, path: Path) -> bool:
+    text = f"{path.name} already exists. Do you want to replace it?"
+    return ask_what_to_do(parent, title, text, "Choose &another name…", "&Replace") == "&Replace"
 
 
 def ask_what_to_open(
-    parent: QWidget, title: str, kind: str, suffixes: Iterable[str]
+    parent: QWidget, title: str, kind: str, suffixes: Iterable[str], beside: Path | None = None
 ) -> Path | None:
-    dialog = _dialog(parent, title)
+    """The dialog starts in the folder of `beside`, or else where a file was last used."""
+    folder = Places.of(parent).starting_folder(beside.parent if beside else None)
+    dialog = QFileDialog(parent, title, str(folder))
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     dialog.setNameFilters([f"{kind} ({' '.join(f'*{s}' for s in suffixes)})", "All files (*)"])
     return _ask(parent, dialog)
+
+
+def _ask(parent: QWidget, dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    dialog.deleteLater()
+    if path:
+        Places.of(parent).folder = path.parent
+    return path
 
 
 def ask_for_text(parent: QWidget, title: str, prompt: str, suggestion: str) -> str:
     """Empty if the person cancels."""
     text, confirmed = QInputDialog.getText(parent, title, prompt, text=suggestion)
     return text if confirmed else ""
+
+
+def question(parent: QWidget, title: str, text: str) -> QMessageBox:
+    """A box with no buttons yet, which shows a person's text as text."""
+    box = QMessageBox(QMessageBox.Icon.Question, title, text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def ask_what_to_do(parent: QWidget, title: str, text: str, safe: str, risky: str = "") -> str:
+    """The caption of the button chosen, or "" for Cancel. Enter chooses the `safe` one."""
+    box = question(parent, title, text)
+    box.setIcon(QMessageBox.Icon.Warning)
+    box.setDefaultButton(box.addButton(safe, _Role.AcceptRole))
+    if risky:
+        box.addButton(risky, _Role.DestructiveRole)
+        box.addButton(QMessageBox.StandardButton.Cancel)
+    box.exec()
+    box.deleteLater()
+    return {_Role.AcceptRole: safe, _Role.DestructiveRole: risky}.get(
+        box.buttonRole(box.clickedButton()), ""
+    )
 
 
 @contextmanager
@@ -48,25 +119,3 @@ def wait_cursor() -> Iterator[None]:
         yield
     finally:
         QApplication.restoreOverrideCursor()
-
-
-def _main_window(widget: QWidget) -> QWidget:
-    """A dialog is a window too, but one that is soon gone with all that it remembers."""
-    parent = widget.parentWidget()
-    return _main_window(parent) if parent else widget
-
-
-def _dialog(parent: QWidget, title: str) -> QFileDialog:
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    folders = (_main_window(parent).property(_LAST_FOLDER), documents)
-    # Qt would offer a missing folder's name as the file's.
-    folder = next((each for each in folders if each and QDir(each).exists()), QDir.homePath())
-    return QFileDialog(parent, title, folder)
-
-
-def _ask(parent: QWidget, dialog: QFileDialog) -> Path | None:
-    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
-    dialog.deleteLater()
-    if path:
-        _main_window(parent).setProperty(_LAST_FOLDER, str(path.parent))
-    return path

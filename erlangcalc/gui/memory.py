@@ -1,26 +1,38 @@
 """What one run of the window leaves in the settings for the next."""
 
-from collections.abc import Callable, Mapping
+import contextlib
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QSize
+from PySide6.QtCore import QByteArray, QLockFile, QSize
 from PySide6.QtWidgets import QWidget
 
 from erlangcalc.calculators.numerals import Style
 from erlangcalc.files.project.inputs import remembered_case, write_case
 from erlangcalc.files.project.model import FORMS, Project, rememberable
 from erlangcalc.files.settings import Settings, entry, items, section
+from erlangcalc.files.settings_merge import Merger
+from erlangcalc.gui.places import Places
 from erlangcalc.gui.project.workspace import MOST_RECENT, Workspace
 from erlangcalc.gui.tabs.base import Tab
+from erlangcalc.gui.widgets.banner import Banner, Topic
+
+_LOCK_WAIT_MS = 500
 
 
 class Memory:
-    def __init__(self, settings: Settings, warn: Callable[[str], None]) -> None:
-        self._settings, self._warn = settings, warn
+    """Several windows share the settings, so each saves only what it has changed."""
+
+    def __init__(self, settings: Settings, banner: Banner) -> None:
+        self._settings, self._banner = settings, banner
+        self._merger = Merger(settings.saved)
+        self._recent: list[Path] = []
+        self._start: Callable[[], dict[str, Any]] | None = None
         self._failed = False
         if settings.notice:
-            warn(settings.notice)
+            banner.tell(settings.notice)
 
     def workspace(self, style: Style, window: QWidget) -> Workspace:
         """The last inputs with no file behind them, so that a quick answer changes no project."""
@@ -28,14 +40,21 @@ class Memory:
         inputs = section(saved, "inputs")
         cases = {k: remembered_case(form, section(inputs, k), style) for k, form in FORMS.items()}
         workspace = Workspace(Project(cases, style), self._settings.path.parent, window)
-        workspace.recent = list(map(Path, items(saved, "recent", str)))[:MOST_RECENT]
+        workspace.recent = self._recent = self._saved_recent()
+        if folder := self.text("folder"):
+            Places.of(window).folder = Path(folder)
         return workspace
+
+    def _saved_recent(self) -> list[Path]:
+        return list(map(Path, items(self._settings.saved, "recent", str)))[:MOST_RECENT]
 
     def text(self, key: str) -> str:
         return entry(self._settings.saved, key, "")
 
-    def tab_state(self, key: str) -> dict[str, Any]:
-        return section(section(self._settings.saved, "tabs"), key)
+    def restore_tab(self, key: str, tab: Tab, project: Project) -> None:
+        tab.restore(section(section(self._settings.saved, "tabs"), key))
+        tab.adopt(project)
+        self._merger.note({"tabs": {key: tab.state()}})
 
     def place_on_screen(self, window: QWidget) -> None:
         geometry = QByteArray.fromBase64(self.text("geometry").encode(errors="ignore"))
@@ -46,26 +65,61 @@ class Memory:
             spare = room.size() - window.size() - QSize(10, 40)
             window.move(room.left() + spare.width() // 2, room.top() + spare.height() // 2)
 
+    def note_start(self, window: QWidget, workspace: Workspace, **texts: str) -> None:
+        """Notes the state that the window starts in, from which its changes are told."""
+        # Writing out every input can wait for the first save, which keeps the start short.
+        self._start = partial(_state, workspace.project, {**texts, "folder": _folder(window)})
+
     def save(
         self, window: QWidget, workspace: Workspace, tabs: Mapping[str, Tab], **texts: str
     ) -> None:
-        project, states = workspace.project, {key: tab.state() for key, tab in tabs.items()}
-        state = {
-            **texts,
-            "inputs": {
-                k: write_case(FORMS[k], rememberable(c), project.style)
-                for k, c in project.cases.items()
-            },
-            "recent": list(map(str, workspace.recent)),
-            "geometry": bytes(window.saveGeometry().toBase64().data()).decode(),
-            "tabs": {**section(self._settings.saved, "tabs"), **states},
-        }
+        if self._start:
+            self._merger.note(self._start())
+            self._start = None
+        geometry = bytes(window.saveGeometry().toBase64().data()).decode()
+        state = _state(
+            workspace.project, {**texts, "folder": _folder(window), "geometry": geometry}
+        )
+        state["tabs"] = {key: tab.state() for key, tab in tabs.items()}
         try:
-            self._settings.save(state)
+            with self._turn_to_write():
+                self._settings.reload()
+                recent = self._all_recent(workspace.recent)
+                merged = self._merger.merged(self._settings.saved, state)
+                self._settings.save({**merged, "recent": list(map(str, recent))})
         except OSError as error:
             if not self._failed:
-                self._warn(
-                    f"Your inputs will not be remembered: {self._settings.path} could not be "
-                    f"written ({error.strerror})."
-                )
+                why = f"{self._settings.path} could not be written ({error.strerror})"
+                self._banner.tell(f"Your inputs will not be remembered: {why}.", Topic.SETTINGS)
             self._failed = True
+        else:
+            self._merger.note_saved(merged, state)
+            workspace.recent = self._recent = recent
+            if self._failed:
+                self._banner.withdraw(Topic.SETTINGS)
+            self._failed = False
+
+    def _all_recent(self, own: list[Path]) -> list[Path]:
+        """What this window has used since it last saved comes before the other windows' files."""
+        used = [] if own == self._recent else [own[0], *(p for p in own if p not in self._recent)]
+        return list(dict.fromkeys([*used, *self._saved_recent(), *own]))[:MOST_RECENT]
+
+    @contextlib.contextmanager
+    def _turn_to_write(self) -> Iterator[None]:
+        """At a logout every window saves at once. A lock that cannot be had stops nothing."""
+        lock = QLockFile(str(self._settings.path.with_suffix(".lock")))
+        lock.tryLock(_LOCK_WAIT_MS)
+        try:
+            yield
+        finally:
+            lock.unlock()
+
+
+def _folder(window: QWidget) -> str:
+    return str(Places.of(window).folder or "")
+
+
+def _state(project: Project, texts: Mapping[str, str]) -> dict[str, Any]:
+    cases = project.cases.items()
+    inputs = {key: write_case(FORMS[key], rememberable(case), project.style) for key, case in cases}
+    return {**texts, "inputs": inputs}

@@ -31,7 +31,8 @@ def fill(
     _menu(
         bar,
         "&File",
-        (c.new, c.open, projects.recent_menu, projects.examples_menu, c.save, c.save_as),
+        (c.new, c.open, projects.recent_menu, projects.examples_menu, c.restore),
+        (c.save, c.save_as),
         (c.open_table,),
         (c.export_report, c.print_report, c.export_plan, c.save_table, c.save_plot),
         (c.quit,),

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QLocale, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QIcon
+from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from erlangcalc.calculators import LOG, PLAN
@@ -17,13 +17,14 @@ from erlangcalc.files.settings import Settings
 from erlangcalc.gui import menus, runner, theme
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.drops import FileDrops
+from erlangcalc.gui.keys import CommandKeys, finish_typing
 from erlangcalc.gui.memory import Memory
 from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.project.controls import ProjectControls
 from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.calculator import CalculatorTab
-from erlangcalc.gui.widgets.banner import Banner
+from erlangcalc.gui.widgets.banner import Banner, Topic
 from erlangcalc.gui.widgets.tabs import Tabs
 from erlangcalc.shipped import RESOURCES
 
@@ -34,6 +35,8 @@ if TYPE_CHECKING:
     from erlangcalc.gui.tabs.plan import PlanTab
 
 _KEYS = [tab.key for tab in TABS]
+# Messages on these topics are about the project that was open, and go with it.
+_OF_A_PROJECT = (Topic.SAVING, Topic.OPENING, Topic.IMPORTING, Topic.EXPORTING, Topic.SCENARIOS)
 
 
 def style_of(locale: QLocale) -> Style:
@@ -62,13 +65,17 @@ class Window(QMainWindow):
         self.setCentralWidget(_holder(self.banner, self.tabs))
         self.statusBar()
         self.setMinimumHeight(560)
-        self._memory = Memory(settings, self.banner.tell)
+        self._memory = Memory(settings, self.banner)
         self.workspace = self._memory.workspace(self._numbers.style, self)
         self.workspace.replaced.connect(self._show_project)
         self.workspace.warned.connect(self.banner.tell)
+        self.workspace.resolved.connect(self.banner.withdraw)
+        self.workspace.started.connect(lambda: self.banner.withdraw(*_OF_A_PROJECT))
         self.projects = ProjectControls(self, self.workspace, self.commands, lambda: self.place)
         self.projects.reported.connect(self._report)
         self._add_menus()
+        self._keys = CommandKeys(self, self.commands, lambda: self.tab(self.current_key))
+        self.workspace.changed.connect(self._keys.forget_waiting)
         self.drops = FileDrops(self)
         self.drops.dropped.connect(self._open_dropped)
 
@@ -81,8 +88,6 @@ class Window(QMainWindow):
 
     def _add_menus(self) -> None:
         c = self.commands
-        for action in c.of_a_tab:
-            action.triggered.connect(partial(self._run, action))
         c.open_table.triggered.connect(lambda: self.plan_tab.choose_file())
         c.undo.triggered.connect(self._undo)
         c.present.toggled.connect(self._present)
@@ -125,14 +130,14 @@ class Window(QMainWindow):
                 layout.addWidget(tab)
             tab.reported.connect(self._report)
             tab.warned.connect(self.banner.tell)
+            tab.resolved.connect(self.banner.withdraw)
             tab.wanted.connect(partial(self.tabs.setCurrentIndex, index))
             tab.case_offered.connect(self._open_case)
             tab.scenario_requested.connect(self.projects.keep_scenario)
             tab.amended.connect(
                 lambda edit: self.workspace.record(edit(self.workspace.project), tab.place or key)
             )
-            tab.restore(self._memory.tab_state(key))
-            tab.adopt(self.workspace.project)
+            self._memory.restore_tab(key, tab, self.workspace.project)
             tab.changed.connect(self._tab_changed)
             tab.show()
         return self._built[key]
@@ -175,7 +180,7 @@ class Window(QMainWindow):
         """Opens the project asked for, if any; then offers any unsaved work back."""
         if project:
             self.projects.open(project)
-        self.projects.offer_recovery()
+        self.projects.restorer.offer_all()
 
     def _present(self, presenting: bool) -> None:
         STAGE.present(presenting, self)
@@ -199,15 +204,13 @@ class Window(QMainWindow):
 
     def _open_dropped(self, paths: list[Path]) -> None:
         if len(paths) > 1:
-            self.banner.tell(f"{len(paths)} files were dropped; drop one at a time.")
+            self.banner.tell(
+                f"{len(paths)} files were dropped; drop one at a time.", Topic.IMPORTING
+            )
         elif paths[0].suffix.lower() == SUFFIX:
             self.projects.open(paths[0])
         else:
             self.plan_tab.open_file(paths[0])
-
-    def _run(self, action: QAction, *_: object) -> None:
-        if handler := self.tab(self.current_key).handlers().get(action):
-            handler()
 
     def _tab_changed(self) -> None:
         tab = self.tab(self.current_key)
@@ -223,7 +226,7 @@ class Window(QMainWindow):
         self._save_timer.start()
 
     def _undo(self) -> None:
-        self.projects.finish_typing()
+        finish_typing(self)
         if (tab := self.tab(self.current_key)).has_refused:
             tab.drop_refused()
         else:
@@ -236,6 +239,7 @@ class Window(QMainWindow):
         self.tabs.setCurrentIndex(_KEYS.index(key) if key in _KEYS else 0)
         self.tab(self.current_key).focus_first()
         self._tab_changed()
+        self._memory.note_start(self, self.workspace, theme=self._scheme, tab=self.current_key)
 
     def save_settings(self) -> None:
         self._save_timer.stop()
@@ -245,7 +249,7 @@ class Window(QMainWindow):
 
     def prepare_for_logout(self) -> None:
         """The system may end the process without closing the window, and nobody is there to ask."""
-        self.projects.finish_typing()
+        finish_typing(self)
         self.workspace.keep_draft()
         self.save_settings()
 

@@ -25,7 +25,7 @@ def open_window(qtbot, tmp_path, monkeypatch):
         qtbot.addWidget(window, before_close_func=lambda w: w.projects.abandon())
         window.resize(1280, 720)
         qtbot.waitExposed(window)
-        front = window.projects.offer or window
+        front = window.projects.restorer.offer or window
         front.activateWindow()
         qtbot.waitUntil(front.isActiveWindow)
         drivers.append(Driver(window, qtbot))

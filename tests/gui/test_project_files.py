@@ -11,6 +11,7 @@ from PySide6.QtTest import QTest
 
 from erlangcalc.cli import main
 from erlangcalc.files.project.file import open_project
+from erlangcalc.files.versions import version_on_disk
 from erlangcalc.gui import app, dialogs
 from erlangcalc.gui.project import recovery, workspace
 from tests.reference import DATA
@@ -57,7 +58,7 @@ def test_save_save_as_new_and_recent_files(editor, path, choose, open_window):
     editor.press("Ctrl+Z")
     assert not window.isWindowModified()
     editor.press("Ctrl+Y")
-    choose(path.with_name("Plan v1.2"))
+    choose(path.with_name("Plan v1.2.ecalc"))
     editor.press("Ctrl+Shift+S")
     assert (calls_in(path), calls_in(path.with_name("Plan v1.2.ecalc"))) == ("361", "362")
     assert window.windowHandle().title() == "Plan v1.2 – erlangcalc"
@@ -103,13 +104,6 @@ def test_a_failed_save_keeps_the_window_open(editor, path):
     assert editor.window.isWindowModified()
 
 
-def test_a_file_changed_elsewhere_is_not_silently_replaced(editor, path):
-    os.utime(path, (1e9, 1e9))
-    editor.press("Ctrl+S")
-    assert calls_in(path) == "360"
-    assert "has changed since" in editor.window.banner.message.text()
-
-
 def test_a_damaged_file_leaves_the_work_on_show(editor, path):
     (bad := path.with_name("bad.ecalc")).write_text("{")
     editor.replies = ["Discard"]
@@ -129,7 +123,7 @@ def test_a_quick_answer_is_never_asked_to_save_even_after_a_project(editor, open
     quick.window.prepare_for_logout()
     assert quick.window.close()
     assert not quick.asked
-    assert open_window().window.projects.offer is None
+    assert open_window().window.projects.restorer.offer is None
 
 
 def test_a_logout_keeps_unsaved_work_without_asking(editor):
@@ -157,6 +151,7 @@ def test_a_project_named_on_the_command_line_opens(qapp, qtbot, path, tmp_path, 
 
 WORKER = """
 import pathlib, sys
+from erlangcalc.files.versions import version_on_disk
 from erlangcalc.gui import app
 home, path, calls = sys.argv[1:]
 qt = app.application()
@@ -167,7 +162,7 @@ qt.exec()
 
 
 def answer(user, text):
-    user.click(next(b for b in user.window.projects.offer.buttons() if text in b.text()))
+    user.click(next(b for b in user.window.projects.restorer.offer.buttons() if text in b.text()))
 
 
 def test_work_comes_back_after_a_kill_with_two_windows_open(open_window, path, tmp_path, qtbot):
@@ -181,12 +176,12 @@ def test_work_comes_back_after_a_kill_with_two_windows_open(open_window, path, t
         first.kill()
         first.wait()
         one = open_window()
-        assert "R&D.ecalc" in one.window.projects.offer.text()
+        assert "R&D.ecalc" in one.window.projects.restorer.offer.text()
         answer(one, "Restore")
         assert one.window.tab("delay").case["calls"] == "401"
         assert one.window.isWindowModified()
         assert one.window.workspace.project.log.start.size == 289
-        assert open_window().window.projects.offer is None
+        assert open_window().window.projects.restorer.offer is None
     finally:
         for process in (first, second):
             process.kill()
@@ -197,7 +192,7 @@ def test_work_comes_back_after_a_kill_with_two_windows_open(open_window, path, t
     two.window.commands.save.trigger()
     assert calls_in(path) == "402"
     assert [calls_in(p) for p in home.glob("unsaved/*.ecalc")] == ["401"]
-    assert one.window.workspace.changed_elsewhere
+    assert "has changed" in one.window.workspace.doubt_about(version_on_disk(path))
 
 
 def test_work_comes_back_after_a_power_cut_and_can_be_discarded(open_window, path, tmp_path):
@@ -237,7 +232,7 @@ def test_the_window_lives_on_through_a_slow_save_and_open(editor, path, monkeypa
     window.projects.reported.connect(told.append)
     QTimer.singleShot(0, held_up(monkeypatch, workspace, "save_project").set)
     assert window.projects.save()
-    QTimer.singleShot(0, held_up(monkeypatch, workspace, "open_project").set)
+    QTimer.singleShot(0, held_up(monkeypatch, workspace, "open_with_version").set)
     window.projects.open(path)
     assert {"Saving R&D.ecalc…", "Opening R&D.ecalc…"} <= set(told)
     assert (editor.field("calls").text(), window.isWindowModified()) == ("361", False)

@@ -2,26 +2,29 @@
 
 import os
 from collections.abc import Callable
-from datetime import datetime
 from functools import cached_property, partial
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox, QWidget
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from erlangcalc.errors import InputError
+from erlangcalc.files import versions
 from erlangcalc.files.project.model import FORMS, SUFFIX, Project
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.commands import Commands
-from erlangcalc.gui.project import recovery
+from erlangcalc.gui.keys import finish_typing
+from erlangcalc.gui.places import Places, is_same_file
 from erlangcalc.gui.project.notes import NotesDialog
+from erlangcalc.gui.project.restoring import Restorer
 from erlangcalc.gui.project.workspace import Workspace
+from erlangcalc.gui.widgets.banner import Topic
 from erlangcalc.shipped import RESOURCES
 
 _FORMATS = {SUFFIX: "erlangcalc project"}
 _Button = QMessageBox.StandardButton
+_SAVE_ELSEWHERE = "Save under &another name…"
 
 
 def example_projects() -> list[Path]:
@@ -39,10 +42,12 @@ class ProjectControls(QObject):
         super().__init__(window)
         self._window, self._workspace = window, workspace
         self._commands, self._place = commands, place
-        self.offer: QMessageBox | None = None
+        self.restorer = Restorer(window, workspace, self.may_leave)
+        self.restorer.reported.connect(self.reported)
         self._abandoned = False
         commands.new.triggered.connect(self.new)
         commands.open.triggered.connect(self._ask_and_open)
+        commands.restore.triggered.connect(self.restorer.offer_again)
         commands.save.triggered.connect(self.save)
         commands.save_as.triggered.connect(self.save_as)
         commands.redo.triggered.connect(self._redo)
@@ -56,13 +61,22 @@ class ProjectControls(QObject):
             self.examples_menu.addAction(path.stem, partial(self.open, path, as_copy=True))
         workspace.changed.connect(self._show_state)
         workspace.occupied.connect(self._show_occupied)
-        if isinstance(app := QApplication.instance(), QApplication):
-            app.focusChanged.connect(self._watch)
+        workspace.started.connect(self._follow_project)
         self._show_state()
 
     @cached_property
     def notes(self) -> NotesDialog:
-        return NotesDialog(self._workspace, self._window)
+        dialog, c = NotesDialog(self._workspace, self._window), self._commands
+        # A menu's keys do not reach another window by themselves.
+        dialog.addActions([c.new, c.open, c.save, c.save_as, c.export_report, c.print_report])
+        dialog.addAction(c.quit)
+        return dialog
+
+    def _follow_project(self) -> None:
+        places = Places.of(self._window)
+        places.forget_sources()
+        if self._workspace.path:
+            places.folder = self._workspace.path.parent
 
     def _show_state(self) -> None:
         workspace = self._workspace
@@ -88,31 +102,8 @@ class ProjectControls(QObject):
                 f"&{number} {str(path).replace('&', '&&')}", partial(self.open, path)
             )
 
-    def _watch(self, old: QWidget | None, new: QWidget | None) -> None:
-        if old:
-            old.removeEventFilter(self)
-        if new and new.window() is self._window:
-            new.installEventFilter(self)
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Keeps a text field from taking Undo and Redo for its own little history."""
-        if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
-            return False
-        keys = QKeySequence(event.keyCombination())
-        return keys in (*self._commands.undo.shortcuts(), *self._commands.redo.shortcuts())
-
-    def finish_typing(self) -> None:
-        """A grid's cell hands its text over only when it loses the focus."""
-        if isinstance(edit := self._window.focusWidget(), QLineEdit) and edit.hasFocus():
-            start, length = edit.selectionStart(), edit.selectionLength()
-            edit.clearFocus()
-            if edit.isVisible():
-                edit.setFocus()
-                if length:
-                    edit.setSelection(start, length)
-
     def _redo(self) -> None:
-        self.finish_typing()
+        finish_typing(self._window)
         self._workspace.redo()
 
     def new(self) -> None:
@@ -120,59 +111,70 @@ class ProjectControls(QObject):
             self._workspace.start(Project.blank(self._workspace.project.style))
 
     def _ask_and_open(self) -> None:
-        if path := dialogs.ask_what_to_open(self._window, "Open project", "Projects", _FORMATS):
+        latest = next(iter(self._workspace.recent), None)
+        title = "Open project"
+        if path := dialogs.ask_what_to_open(self._window, title, "Projects", _FORMATS, latest):
             self.open(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> None:
         if self.may_leave():
-            self._try(partial(self._workspace.open, path, as_copy=as_copy))
-
-    def _try(self, opening: Callable[[], None]) -> bool:
-        try:
-            opening()
-        except InputError as error:
-            self._workspace.warned.emit(f"{error.argument} was not opened: {error.problem}.")
-            return False
-        return True
+            try:
+                self._workspace.open(path, as_copy=as_copy)
+            except InputError as error:
+                text = f"{error.argument} was not opened: {error.problem}."
+                self._workspace.warned.emit(text, Topic.OPENING)
 
     def save(self) -> bool:
+        """Whether the project was saved. It asks before replacing a version that it never saw."""
+        finish_typing(self._window)
         if (path := self._workspace.path) is None:
             return self.save_as()
-        if self._workspace.changed_elsewhere:
-            choice = "Save yours under another name, or choose the same one to replace it."
-            self._workspace.warned.emit(f"{path} has changed since you opened it. {choice}")
-            return self.save_as()
-        return self._save_to(path)
+        version = self._workspace.version_on_disk()
+        if not (doubt := self._workspace.doubt_about(version)):
+            return self._save_to(path, version)
+        if version == versions.MISSING:
+            text, risky = doubt, "Save it &there again"
+        else:
+            loss = "Replacing it loses any such changes; saving under another name keeps both."
+            text, risky = f"{doubt}\n\n{loss}", "&Replace it"
+        choice = dialogs.ask_what_to_do(self._window, "Save project", text, _SAVE_ELSEWHERE, risky)
+        if choice == _SAVE_ELSEWHERE:
+            return self._ask_and_save(_unused_name(path))
+        return choice == risky and self._save_to(path, version)
 
     def save_as(self) -> bool:
-        path = dialogs.ask_where_to_save(
-            self._window, "Save project", self._workspace.name, _FORMATS
-        )
-        if path and path.suffix.lower() != SUFFIX:
-            # The dialog takes the end of "Plan v1.2" for a suffix, and so asked about another file.
-            path = path.with_name(path.name + SUFFIX)
-            if os.path.lexists(path):
-                self._workspace.warned.emit(
-                    f"{path} exists. To replace it, choose it by that name."
-                )
-                return False
+        finish_typing(self._window)
+        return self._ask_and_save(self._workspace.path or self._workspace.name)
+
+    def _ask_and_save(self, suggestion: str | Path) -> bool:
+        path = dialogs.ask_where_to_save(self._window, "Save project as", suggestion, _FORMATS)
+        if path and (own := self._workspace.path) and is_same_file(path, own):
+            # Agreeing to replace one's own file is not agreeing to lose another's changes to it.
+            return self.save()
         return path is not None and self._save_to(path)
 
-    def _save_to(self, path: Path) -> bool:
-        self.finish_typing()
+    def _save_to(self, path: Path, replacing: str | None = None) -> bool:
+        kept = "The file is as it was and your work is still here"
         try:
-            self._workspace.save(path, self._place())
+            self._workspace.save(path, self._place(), replacing)
+        except versions.ChangedMeanwhile:
+            return self.save()
         except OSError as error:
-            remedy = "The file is as it was and your work is still here; save it somewhere else."
-            self._workspace.warned.emit(f"{path} could not be saved: {error.strerror}. {remedy}")
-            return False
-        self.reported.emit(f"Saved {path}.")
-        return True
+            why = f"{error.strerror}. {kept}; save it somewhere else"
+        except InputError as error:
+            why = f"{error.problem}. {kept}"
+        else:
+            self._workspace.resolved.emit(Topic.SAVING)
+            Places.of(self._window).folder = path.absolute().parent
+            self.reported.emit(f"Saved {path}.")
+            return True
+        self._workspace.warned.emit(f"{path} could not be saved: {why}.", Topic.SAVING)
+        return False
 
     def report(self, *, printing: bool) -> None:
         from erlangcalc.gui.project.report_dialog import ReportDialog
 
-        self.finish_typing()
+        finish_typing(self._window)
         dialog = ReportDialog(self._workspace, self._place(), self._window, printing=printing)
         dialog.reported.connect(self.reported)
         dialog.finished.connect(dialog.deleteLater)
@@ -194,15 +196,10 @@ class ProjectControls(QObject):
         try:
             self._workspace.record(project.with_scenario(name, key), "compare")
         except InputError as error:
-            self._workspace.warned.emit(f"{error}.")
+            self._workspace.warned.emit(f"{error}.", Topic.SCENARIOS)
         else:
             self._workspace.replaced.emit("")
             self.reported.emit(f"“{name}” is now in Compare.")
-
-    def _question(self, title: str, text: str) -> QMessageBox:
-        box = QMessageBox(QMessageBox.Icon.Question, title, text, parent=self._window)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        return box
 
     def abandon(self) -> None:
         """From now on, closing asks nothing and drops unsaved work."""
@@ -210,44 +207,19 @@ class ProjectControls(QObject):
 
     def may_leave(self) -> bool:
         """Asks about unsaved work, if there is any."""
-        self.finish_typing()
+        finish_typing(self._window)
         if self._abandoned or not self._workspace.modified:
             return True
-        box = self._question("Unsaved work", f"Save the changes to “{self._workspace.name}”?")
+        text = f"Save the changes to “{self._workspace.name}”?"
+        box = dialogs.question(self._window, "Unsaved work", text)
         box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
         box.setDefaultButton(_Button.Save)
         answer = box.exec()
         box.deleteLater()
         return self.save() if answer == _Button.Save else answer == _Button.Discard
 
-    def offer_recovery(self) -> None:
-        """Work that is neither restored nor discarded is offered again at the next start."""
-        if (draft := recovery.orphan(self._workspace.drafts)) is None:
-            return
-        when = f"{datetime.fromtimestamp(draft.path.stat().st_mtime):%Y-%m-%d at %H:%M}"
-        name = draft.origin.name if draft.origin else "an untitled project"
-        text = (
-            f"erlangcalc stopped with unsaved work in {name}, last changed on {when}. Restore it?"
-        )
-        box = self.offer = self._question("Unsaved work was found", text)
-        restore = box.addButton("&Restore", QMessageBox.ButtonRole.AcceptRole)
-        discard = box.addButton("&Discard", QMessageBox.ButtonRole.DestructiveRole)
-        box.addButton("&Later", QMessageBox.ButtonRole.RejectRole)
-        box.setDefaultButton(restore)
 
-        recover = partial(self._workspace.recover, draft)
-
-        def answered() -> None:
-            if box.clickedButton() is discard:
-                draft.discard()
-                self.offer_recovery()
-            elif box.clickedButton() is restore and self._try(recover):
-                if other := recovery.orphan(self._workspace.drafts):
-                    other.release()
-                    more = "More unsaved work was found. Start erlangcalc once more to get it back."
-                    self._workspace.warned.emit(more)
-            else:
-                draft.release()
-
-        box.finished.connect(answered)
-        box.open()
+def _unused_name(path: Path) -> Path:
+    """The path itself if no file has it, or else one like “Sales (2).ecalc” beside it."""
+    numbered = (path.with_name(f"{path.stem} ({number}){SUFFIX}") for number in count(2))
+    return next(each for each in chain([path], numbered) if not os.path.lexists(each))

@@ -1,7 +1,10 @@
 """Each window keeps a copy of its unsaved work. A copy whose window is gone is offered back."""
 
 import contextlib
+import json
 import uuid
+from collections.abc import Collection
+from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile
@@ -9,6 +12,15 @@ from PySide6.QtCore import QLockFile
 from erlangcalc.files.atomic import write_atomically
 from erlangcalc.files.project.file import save_project
 from erlangcalc.files.project.model import SUFFIX, Project
+from erlangcalc.files.settings import entry
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A project's file, and the version of it that the work began from: "" if that is not known."""
+
+    path: Path
+    version: str = ""
 
 
 class Draft:
@@ -23,22 +35,38 @@ class Draft:
         self._lock = QLockFile(str(self.path.with_suffix(".lock")))
 
     def claim(self) -> bool:
-        return self._lock.isLocked() or self._lock.tryLock(0)
+        """False if another window holds the copy. On a full disk it is claimed with no lock."""
+        if self._lock.isLocked() or self._lock.tryLock(0):
+            return True
+        return self._lock.error() != QLockFile.LockError.LockFailedError
 
     @property
-    def origin(self) -> Path | None:
-        """The project file that the work belongs to."""
+    def written_at(self) -> float:
+        """In seconds since 1970, or 0 if the copy is gone."""
+        try:
+            return self.path.stat().st_mtime
+        except OSError:
+            return 0
+
+    @property
+    def origin(self) -> Origin | None:
+        """Where the work belongs. None for an untitled project, or if the note of it is lost."""
         try:
             text = self._origin.read_bytes().decode(errors="surrogateescape")
-        except OSError:
+            # Version 1 wrote the path alone.
+            noted = json.loads(text) if text.startswith("{") else {"path": text}
+        except (OSError, ValueError, RecursionError):
             return None
-        return Path(text) if text else None
+        path = Path(entry(noted, "path", ""))
+        is_usable = path.is_absolute() and path.name and "\0" not in str(path)
+        return Origin(path, entry(noted, "version", "")) if is_usable else None
 
-    def keep(self, project: Project, origin: Path | None) -> None:
-        """Raises OSError."""
+    def keep(self, project: Project, origin: Origin | None) -> None:
+        """Raises OSError, or an InputError as saving does."""
         self.path.parent.mkdir(parents=True, exist_ok=True)
         self.claim()
-        write_atomically(self._origin, str(origin or "").encode(errors="surrogateescape"))
+        noted = {"path": str(origin.path), "version": origin.version} if origin else {}
+        write_atomically(self._origin, json.dumps(noted).encode())
         save_project(project, self.path)
 
     def discard(self) -> None:
@@ -51,12 +79,17 @@ class Draft:
         self._lock.unlock()
 
 
-def orphan(folder: Path) -> Draft | None:
+def orphan(folder: Path, passed_over: Collection[Path] = ()) -> Draft | None:
     """The newest copy that no window holds, now claimed so that no other window offers it."""
-    with contextlib.suppress(OSError):
-        for path in sorted(
-            folder.glob(f"*{SUFFIX}"), key=lambda p: p.stat().st_mtime, reverse=True
-        ):
-            if (draft := Draft(folder, path.stem)).claim():
+    try:
+        paths = [path for path in folder.glob(f"*{SUFFIX}") if path not in passed_over]
+    except OSError:
+        return None
+    drafts = (Draft(folder, path.stem) for path in paths)
+    for draft in sorted(drafts, key=lambda each: each.written_at, reverse=True):
+        if draft.claim():
+            # Its window may have closed since the folder was listed.
+            if draft.written_at:
                 return draft
+            draft.release()
     return None

@@ -10,23 +10,19 @@ from typing import TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, QTimer, Signal
 
-from erlangcalc.files.project.file import open_project, save_project
+from erlangcalc.errors import InputError
+from erlangcalc.files import versions
+from erlangcalc.files.project.file import open_with_version, save_project
 from erlangcalc.files.project.model import Project
 from erlangcalc.gui.project.history import History
-from erlangcalc.gui.project.recovery import Draft
+from erlangcalc.gui.project.recovery import Draft, Origin
 from erlangcalc.gui.runner import Runner
+from erlangcalc.gui.widgets.banner import Topic
 
 T = TypeVar("T")
 
 MOST_RECENT = 8
 _DRAFT_DELAY_MS = 1500
-
-
-def _written_at(path: Path | None) -> int:
-    try:
-        return path.stat().st_mtime_ns if path else 0
-    except (OSError, ValueError):
-        return 0
 
 
 def _wait_for(runner: Runner) -> None:
@@ -40,21 +36,23 @@ class Workspace(QObject):
     """`replaced` tells the tabs to show `project`, and names the place to go to, if any.
 
     `occupied` names a slow opening or saving as it begins, and is empty when that is over.
+    `started` follows a New, an Open or a Restore. `resolved` says that a warning's cause is gone.
     """
 
     replaced = Signal(str)
     changed = Signal()
-    warned = Signal(str)
+    started = Signal()
+    warned = Signal(str, Topic)
+    resolved = Signal(Topic)
     occupied = Signal(str)
 
     def __init__(self, project: Project, home: Path, parent: QObject) -> None:
         super().__init__(parent)
         self.history = History(project)
-        self.path: Path | None = None
+        self._origin: Origin | None = None
         self.recent: list[Path] = []
         self.drafts = home / "unsaved"
         self._saved: Project | None = None
-        self._file_time = 0
         self._draft = Draft(self.drafts)
         self._draft_failed = False
         self._timer = QTimer(self, singleShot=True, interval=_DRAFT_DELAY_MS)
@@ -64,6 +62,14 @@ class Workspace(QObject):
     @property
     def project(self) -> Project:
         return self.history.project
+
+    @property
+    def path(self) -> Path | None:
+        return self._origin.path if self._origin else None
+
+    @property
+    def draft_path(self) -> Path:
+        return self._draft.path
 
     @property
     def name(self) -> str:
@@ -76,13 +82,32 @@ class Workspace(QObject):
             return self.project.holds_more_than_inputs and self.project != self._saved
         return self.project != self._saved
 
-    @property
-    def changed_elsewhere(self) -> bool:
-        """Whether saving would replace what another window or person has put in the file."""
-        return _written_at(self.path) not in (0, self._file_time)
+    def version_on_disk(self) -> str:
+        """The version that the project's file has now."""
+        if self.path is None:
+            return versions.MISSING
+        check = partial(versions.version_on_disk, self.path)
+        return self._await(f"Checking {self.path.name}…", check)
+
+    def doubt_about(self, version: str) -> str:
+        """Why that version of the project's file must not be replaced unasked, or ""."""
+        if self._origin is None or version == self._origin.version:
+            return ""
+        name = self._origin.path.name
+        if version == versions.MISSING:
+            folder = self._origin.path.parent
+            return f"{name} is no longer in {folder}. It may have been moved, renamed or deleted."
+        if version == versions.UNREADABLE:
+            return f"{name} cannot be read, so it may hold changes that this window lacks."
+        if not self._origin.version:
+            return f"{name} may have changed since the work that you restored was begun."
+        return f"{name} has changed since you opened it, perhaps in another window."
 
     def record(self, project: Project, place: str) -> None:
+        before = self.project
         if self.history.record(project, place):
+            if project.scenarios != before.scenarios:
+                self.resolved.emit(Topic.SCENARIOS)
             self._touched()
 
     def undo(self) -> None:
@@ -93,40 +118,42 @@ class Workspace(QObject):
         if self.history.redoable:
             self._show(self.history.redo())
 
-    def start(self, project: Project, path: Path | None = None, *, saved: bool = True) -> None:
-        self.history, self.path, self._saved = History(project), path, project if saved else None
-        self._file_time = _written_at(path)
-        if path:
-            self._remember(path)
+    def start(self, project: Project, origin: Origin | None = None, *, saved: bool = True) -> None:
+        self.history, self._origin = History(project), origin
+        self._saved = project if saved else None
+        if origin:
+            self._remember(origin.path)
+        self.started.emit()
         self._show(project.tab)
         if saved:
             self._discard_draft()
 
     def open(self, path: Path, *, as_copy: bool = False) -> None:
         """Raises InputError, and then nothing has changed."""
-        self.start(self._read(path), None if as_copy else path.absolute())
+        project, version = self._read(path)
+        self.start(project, None if as_copy else Origin(path.absolute(), version))
 
     def recover(self, draft: Draft) -> None:
         """Raises InputError. The copy stays on disk as this window's own."""
-        project = self._read(draft.path)
+        project, _ = self._read(draft.path)
         self._discard_draft()
         self._draft = draft
         self.start(project, draft.origin, saved=False)
-        self._file_time = min(self._file_time, _written_at(draft.path))
 
-    def save(self, path: Path, tab: str) -> None:
-        """Raises OSError."""
+    def save(self, path: Path, tab: str, replacing: str | None = None) -> None:
+        """Raises as `save_project` does, and then nothing has changed."""
         project = self.project
-        self._await(f"Saving {path.name}…", partial(save_project, replace(project, tab=tab), path))
-        self.path, self._saved = path.absolute(), project
-        self._file_time = _written_at(path)
+        write = partial(save_project, replace(project, tab=tab), path, replacing)
+        version = self._await(f"Saving {path.name}…", write)
+        self._origin, self._saved = Origin(path.absolute(), version), project
         self.history.end_step()
-        self._remember(self.path)
+        self._remember(path.absolute())
         self.keep_draft()
         self.changed.emit()
 
-    def _read(self, path: Path) -> Project:
-        return self._await(f"Opening {path.name}…", partial(open_project, path, self.project.style))
+    def _read(self, path: Path) -> tuple[Project, str]:
+        read = partial(open_with_version, path, self.project.style)
+        return self._await(f"Opening {path.name}…", read)
 
     def _await(self, doing: str, work: Callable[[], T]) -> T:
         outcomes: list[Future[T]] = []
@@ -148,28 +175,40 @@ class Workspace(QObject):
         if self._copier.busy or self._files.busy:
             self._timer.start()
         elif self.modified:
-            copy = partial(self._draft.keep, self.project, self.path)
+            copy = partial(self._draft.keep, self.project, self._origin)
             self._copier.submit(copy, partial(self._copied, time.monotonic()))
         else:
-            self._draft.discard()
+            self._discard_draft()
 
     def _copied(self, began: float, outcome: Future[None]) -> None:
         try:
             outcome.result()
         except OSError as error:
-            if not self._draft_failed:
-                why = f"{self.drafts} could not be written ({error.strerror})"
-                self.warned.emit(f"Unsaved work would be lost in a crash: {why}. Save it soon.")
-            self._draft_failed = True
+            why = f"{self.drafts} could not be written ({error.strerror})"
+            self._warn_of_draft(f"{why}. Save it soon")
+        except InputError as error:
+            self._warn_of_draft(error.problem)
         else:
-            self._draft_failed = False
+            self._end_draft_warning()
         # A large log is copied less often, so that copying takes a tenth of the time at most.
         self._timer.setInterval(max(_DRAFT_DELAY_MS, round(10_000 * (time.monotonic() - began))))
+
+    def _warn_of_draft(self, why: str) -> None:
+        """Warns once, and not again after every edit."""
+        if not self._draft_failed:
+            self.warned.emit(f"Unsaved work would be lost in a crash: {why}.", Topic.DRAFT)
+        self._draft_failed = True
+
+    def _end_draft_warning(self) -> None:
+        if self._draft_failed:
+            self.resolved.emit(Topic.DRAFT)
+        self._draft_failed = False
 
     def _discard_draft(self) -> None:
         # A copy still being written would come back after it was deleted.
         _wait_for(self._copier)
         self._draft.discard()
+        self._end_draft_warning()
 
     def close(self) -> None:
         self._timer.stop()

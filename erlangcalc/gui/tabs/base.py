@@ -20,6 +20,7 @@ from erlangcalc.gui import dialogs
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.plots import export
 from erlangcalc.gui.plots.panel import PlotPanel
+from erlangcalc.gui.widgets.banner import Topic
 
 Handlers = Mapping[QAction, Callable[[], None]]
 
@@ -31,7 +32,8 @@ class Tab(QWidget):
 
     changed = Signal()
     reported = Signal(str)
-    warned = Signal(str)
+    warned = Signal(str, Topic)
+    resolved = Signal(Topic)  # the cause of the warning on that topic is gone
     wanted = Signal()  # asks to be the tab on show
     case_offered = Signal(str, object)
     scenario_requested = Signal(str)
@@ -125,11 +127,14 @@ class Tab(QWidget):
         try:
             write()
         except InputError as error:
-            self.warned.emit(f"{path} could not be saved: {error.problem}.")
+            why = error.problem
         except OSError as error:
-            self.warned.emit(f"{path} could not be saved: {error.strerror}. Choose another place.")
+            why = f"{error.strerror}. Choose another place"
         else:
+            self.resolved.emit(Topic.EXPORTING)
             self.reported.emit(f"Saved {path}.")
+            return
+        self.warned.emit(f"{path} could not be saved: {why}.", Topic.EXPORTING)
 
 
 @dataclass(frozen=True)

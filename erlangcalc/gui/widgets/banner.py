@@ -1,24 +1,62 @@
-"""A message across the top of the window that stays until it is dismissed."""
+"""Messages across the top of the window. Each stays until its cause is gone or it is dismissed."""
+
+from enum import Enum, auto
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from erlangcalc.gui.widgets.labels import Label
 
+_MOST_SHOWN = 3
+
+
+class Topic(Enum):
+    """What a message is about. It replaces the last on its topic, and goes when that succeeds."""
+
+    SAVING = auto()
+    OPENING = auto()
+    DRAFT = auto()
+    RESTORING = auto()
+    MORE_DRAFTS = auto()
+    SETTINGS = auto()
+    IMPORTING = auto()
+    EXPORTING = auto()
+    SCENARIOS = auto()
+    EXAMPLES = auto()
+    WORKSHEETS = auto()
+    # Something that happened once, which nothing done later puts right.
+    EVENT = auto()
+
 
 class Banner(QFrame):
+    """Shows the newest messages, so that a small complaint does not hide a failed save."""
+
     def __init__(self) -> None:
         super().__init__()
+        self._texts: dict[Topic, str] = {}
         self.setFrameShape(QFrame.Shape.StyledPanel)
         self.message = Label(tone="warning", wrap=True)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.dismiss = QPushButton("Dismiss")
-        self.dismiss.clicked.connect(self.hide)
+        self.dismiss.clicked.connect(lambda: self.withdraw(*self._shown))
         layout = QHBoxLayout(self)
         layout.addWidget(self.message, 1)
         layout.addWidget(self.dismiss)
         self.hide()
 
-    def tell(self, text: str) -> None:
-        self.message.setText(text)
-        self.show()
+    @property
+    def _shown(self) -> list[Topic]:
+        return list(reversed(self._texts))[:_MOST_SHOWN]
+
+    def tell(self, text: str, topic: Topic = Topic.EVENT) -> None:
+        self._texts.pop(topic, None)
+        self._texts[topic] = text
+        self._display()
+
+    def withdraw(self, *topics: Topic) -> None:
+        self._texts = {topic: text for topic, text in self._texts.items() if topic not in topics}
+        self._display()
+
+    def _display(self) -> None:
+        self.message.setText("\n".join(self._texts[topic] for topic in self._shown))
+        self.setVisible(bool(self._texts))

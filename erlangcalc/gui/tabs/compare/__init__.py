@@ -23,6 +23,7 @@ from erlangcalc.gui.tabs.base import Handlers, Tab
 from erlangcalc.gui.tabs.compare.scenario_list import ScenarioList
 from erlangcalc.gui.tabs.compare.sweep_form import SweepForm
 from erlangcalc.gui.widgets.answer import CANCELLED, UNDER_WAY, AnswerPanel
+from erlangcalc.gui.widgets.banner import Topic
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.row_editor import digit_widths
 from erlangcalc.gui.widgets.table import TableView
@@ -87,7 +88,7 @@ class CompareTab(Tab):
         self.kinds.currentChanged.connect(self.refresh)
         self.plots.chart_picked.connect(self.refresh)
         self.scenarios.edited.connect(self._amend)
-        self.scenarios.refused.connect(self.warned)
+        self.scenarios.refused.connect(lambda text: self.warned.emit(text, Topic.SCENARIOS))
         self.scenarios.add_requested.connect(lambda: self.scenario_requested.emit(self._key))
         self.scenarios.load_requested.connect(
             lambda s: self.case_offered.emit(s.calculator, s.case)

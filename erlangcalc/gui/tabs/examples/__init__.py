@@ -18,6 +18,7 @@ from erlangcalc.gui.tabs.base import Handlers, Tab
 from erlangcalc.gui.tabs.examples.course import CoursePage
 from erlangcalc.gui.tabs.examples.exercises import ExercisePage
 from erlangcalc.gui.tabs.examples.page import Page
+from erlangcalc.gui.widgets.banner import Topic
 from erlangcalc.gui.widgets.labels import as_tooltip
 from erlangcalc.gui.widgets.row_editor import digit_widths
 from erlangcalc.gui.widgets.tabs import Tabs
@@ -38,6 +39,7 @@ class ExamplesTab(Tab):
             page.changed.connect(self.changed)
             page.reported.connect(self.reported)
             page.warned.connect(self.warned)
+            page.resolved.connect(self.resolved)
             page.case_offered.connect(self.case_offered)
         self.load_button, self.forget_button = QPushButton("Load your own…"), QPushButton("Remove")
         self.load_button.setToolTip("Add examples and exercises from a file.")
@@ -76,8 +78,9 @@ class ExamplesTab(Tab):
         self.forget_button.setToolTip(as_tooltip(f"Take {self._own_file} out of the lists."))
 
     def _choose_file(self) -> None:
-        title = "Load examples and exercises"
-        if path := dialogs.ask_what_to_open(self, title, "Examples and exercises", [".toml"]):
+        title, kind = "Load examples and exercises", "Examples and exercises"
+        loaded = Path(self._own_file) if self._own_file else None
+        if path := dialogs.ask_what_to_open(self, title, kind, [".toml"], loaded):
             self._read(path, None)
 
     def _read(self, path: Path, saved: dict[str, Any] | None) -> None:
@@ -87,8 +90,9 @@ class ExamplesTab(Tab):
             try:
                 own = outcome.result()
             except InputError as error:
-                self.warned.emit(f"Your examples were not loaded. {error}.")
+                self.warned.emit(f"Your examples were not loaded. {error}.", Topic.EXAMPLES)
                 return
+            self.resolved.emit(Topic.EXAMPLES)
             self._own_file, place = str(path), saved or self.state()
             if saved is None:
                 for kind, added in (("example", own.examples), ("exercise", own.exercises)):
@@ -104,6 +108,7 @@ class ExamplesTab(Tab):
 
     def _forget(self) -> None:
         self._reader.cancel()
+        self.resolved.emit(Topic.EXAMPLES)
         self._own_file = ""
         self._show(self.state())
 

@@ -21,6 +21,7 @@ from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import Handlers
 from erlangcalc.gui.tabs.examples.page import Page
+from erlangcalc.gui.widgets.banner import Topic
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.pages import WorkingView
@@ -60,6 +61,8 @@ class ExercisePage(Page):
 
         self.index.turned.connect(self._turn)
         self.set_number.valueChanged.connect(self._turn)
+        for changed in (self.index.itemChanged, self.participants.valueChanged):
+            changed.connect(lambda _: self.resolved.emit(Topic.WORKSHEETS))
         self.answer.textEdited.connect(self.verdict.clear)
         self.answer.returnPressed.connect(self._check)
         self.check.clicked.connect(self._check)
@@ -152,8 +155,9 @@ class ExercisePage(Page):
         chosen = [exercise for key, exercise in self.exercises.items() if key not in unticked]
         sets = range(self.set_number.value(), self.set_number.value() + count)
         if problem := _why_not(chosen, sets):
-            self.warned.emit(problem)
+            self.warned.emit(problem, Topic.WORKSHEETS)
             return
+        self.resolved.emit(Topic.WORKSHEETS)
         name = f"{title}, sets {sets[0]} to {sets[-1]}"
         send: Callable[[list[str]], None] = partial(self._print, name)
         if not printing:
@@ -168,7 +172,8 @@ class ExercisePage(Page):
             try:
                 documents = outcome.result()
             except InputError as error:
-                self.warned.emit(f"Nothing was {'printed' if printing else 'saved'}. {error}.")
+                text = f"Nothing was {'printed' if printing else 'saved'}. {error}."
+                self.warned.emit(text, Topic.WORKSHEETS)
             else:
                 send(documents)
 
@@ -182,7 +187,8 @@ class ExercisePage(Page):
             if worksheets.print_out(name, documents, self):
                 self.reported.emit("Sent to the printer.")
         except OSError as error:
-            self.warned.emit(f"Nothing was printed: {error.strerror}. Save a PDF instead.")
+            text = f"Nothing was printed: {error.strerror}. Save a PDF instead."
+            self.warned.emit(text, Topic.WORKSHEETS)
 
     def handlers(self) -> Handlers:
         return {}

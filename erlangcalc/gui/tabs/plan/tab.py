@@ -11,6 +11,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
+    QLineEdit,
     QProgressBar,
     QSizePolicy,
     QStackedWidget,
@@ -30,15 +31,16 @@ from erlangcalc.files.settings import entry, section
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.importing.window import ImportWindow
+from erlangcalc.gui.places import Places
 from erlangcalc.gui.presentation import STAGE
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import TABLE_FORMATS, Handlers, Tab
 from erlangcalc.gui.tabs.plan.views import DataView, LogView, PlanView
+from erlangcalc.gui.widgets.banner import Topic
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.tabs import TabBar
-from erlangcalc.gui.widgets.value_edit import ValueEdit
 from erlangcalc.importing import remembered
 from erlangcalc.importing.cells.source import Source
 from erlangcalc.importing.reading import Reading
@@ -67,6 +69,7 @@ class PlanTab(Tab):
             view.changed.connect(self._view_changed)
             view.reported.connect(self.reported)
             view.warned.connect(self.warned)
+            view.resolved.connect(self.resolved)
             view.amended.connect(self.amended)
             view.scenario_requested.connect(self.scenario_requested)
         self.source = Label(tone="muted")
@@ -99,7 +102,7 @@ class PlanTab(Tab):
             app.focusChanged.connect(self._watch)
 
     def _watch(self, _: QWidget | None, focused: QWidget | None) -> None:
-        if isinstance(focused, ValueEdit) and self.isAncestorOf(focused):
+        if isinstance(focused, QLineEdit) and self.isAncestorOf(focused):
             focused.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -206,18 +209,22 @@ class PlanTab(Tab):
 
     def open_file(self, path: Path) -> None:
         self.wanted.emit()
+        self.resolved.emit(Topic.IMPORTING)
+        Places.of(self).add_source(path)
         self.importer.start(path.name, partial(Source.of_file, path), self._answers)
 
     def open_text(self, text: str) -> None:
         self.importer.start(_PASTED, partial(Source.of_text, text, _PASTED), self._answers)
 
     def _paste(self) -> None:
+        self.resolved.emit(Topic.IMPORTING)
         clipboard = QApplication.clipboard()
         files = [url for url in clipboard.mimeData().urls() if url.isLocalFile()]
         if len(files) == 1:
             self.open_file(Path(files[0].toLocalFile()))
         elif not (text := clipboard.text()).strip():
-            self.warned.emit("There is nothing to paste. Copy cells in your spreadsheet first.")
+            remedy = "Copy cells in your spreadsheet first."
+            self.warned.emit(f"There is nothing to paste. {remedy}", Topic.IMPORTING)
         elif self.plan.grid.cells.hasFocus():
             self.plan.grid.paste(text)
         else:
@@ -250,7 +257,9 @@ class PlanTab(Tab):
             try:
                 use(outcome.result())
             except InputError as error:
-                self.warned.emit(self.log.calculator.explain(error))
+                self.warned.emit(self.log.calculator.explain(error), Topic.IMPORTING)
+            else:
+                self.resolved.emit(Topic.IMPORTING)
 
         values, _ = self.log.calculator.read(self.log.case, self.numbers.style)
         self._runner.submit(partial(work, self.log.data, values), deliver)
