@@ -194,6 +194,12 @@ def test_totals_are_named_and_never_put_in_a_half_hour(labels, word, options):
     assert f"{word} totals" in refusal(text, **options).problem
 
 
+@pytest.mark.parametrize("day", ["17 Mar 2026", "17-Mar-26", "March 17 2026"])
+def test_a_stamp_that_names_its_month_is_no_monthly_total(day):
+    text = rows(f"Start,Calls,AHT / {day} 08:00,10,180 / {day} 08:30,20,180")
+    assert read(text).labels == ["2026-03-17 08:00", "2026-03-17 08:30"]
+
+
 def test_a_mistyped_time_is_no_total_even_if_it_equals_the_rows_above():
     text = rows("Time,Calls,AHT / 9:00,10,90 / 9:30,10,90 / l0:00,20,90 / 10:30,5,90")
     assert refusal(text).argument == "line 4, column “Time”"

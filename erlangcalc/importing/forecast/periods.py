@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from erlangcalc.errors import InputError
-from erlangcalc.importing.cells.moments import is_bare_day, period_of
+from erlangcalc.importing.cells.moments import is_bare_day, moment, period_of
 from erlangcalc.importing.cells.words import says
 from erlangcalc.importing.forecast import vocabulary
 from erlangcalc.importing.options import Options, duration_option
@@ -53,7 +53,8 @@ def _is_dated_month(profile: Profile) -> bool:
 
 
 def _period(cell: object) -> str:
-    return "" if is_bare_day(cell) else period_of(cell)
+    is_timed = (found := moment(cell)) and found.date is not None and found.time is not None
+    return "" if is_timed or is_bare_day(cell) else period_of(cell)
 
 
 def _named_period(name: str) -> str:
