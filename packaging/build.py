@@ -10,7 +10,8 @@ if sys.version_info < (3, 11):  # noqa: UP036
     sys.exit(f"The build needs Python 3.11 or later; this is {sys.version.split()[0]}.")
 
 import freeze
-from common import BUILD, BuildError, publish, require_tool
+import versions
+from common import BUILD, VERSION, BuildError, publish
 
 SYSTEMS = {"linux": "linux", "windows": "win32", "macos": "darwin"}
 
@@ -19,10 +20,9 @@ def build(platform: str) -> None:
     if sys.platform != SYSTEMS[platform]:
         hint = "; to try it from Linux, see docs/releasing.md" if platform == "windows" else ""
         raise BuildError(f"PyInstaller cannot cross-build, so run the {platform} build there{hint}")
+    versions.check(VERSION)
     recipe = importlib.import_module(platform)
     recipe.check_tools()
-    if platform == "linux":
-        require_tool("objdump", "install binutils, which PyInstaller needs")
     bundle = freeze.freeze([freeze.environment(platform)], BUILD / platform / "frozen")
     with tempfile.TemporaryDirectory(dir=BUILD / platform) as staging:
         publish(recipe.package(bundle, Path(staging)), recipe.SIZE_LIMITS)

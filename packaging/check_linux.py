@@ -1,6 +1,6 @@
-"""Tries the Linux packages in dist/ as a user would, in a clean Debian that has no Python.
+"""Tries the Linux packages in dist/ as a user would, in a clean system that has no Python.
 
-Run it as root, after `python packaging/build.py linux`. The X server runs outside that Debian, so
+Run it as root, after `python packaging/build.py linux`. The X server runs outside that system, so
 that its libraries cannot stand in for any that the .deb forgot to ask for.
 """
 
@@ -30,6 +30,17 @@ _ROUTINE = re.compile(
     r'^(ok .*|This plugin does not support .*|Detected locale "C"(.*\n){3}.*)\n?', re.MULTILINE
 )
 _TOOLS = {"Xvfb": "xvfb", "xdotool": "xdotool", "import": "imagemagick", "tar": "tar"}
+# Debian 11 stands in for Ubuntu 22.04 where that is out of reach. These three are too old there,
+# so they come from Debian 12.
+_STAND_IN = "bullseye"
+_UPGRADE_STAND_IN = """
+sed 's/bullseye/bookworm/' /etc/apt/sources.list > /etc/apt/sources.list.d/newer.list
+apt-get -qq update
+apt-get -qq install --no-install-recommends libc6 libffi8 libwayland-client0 libwayland-cursor0
+rm /etc/apt/sources.list.d/newer.list
+"""
+# Python's own symbols are there once it runs.
+_UNRESOLVED = re.compile(r"^.*(?:not found|undefined symbol: (?!_?Py)).*$", re.MULTILINE)
 
 
 def expect(condition: object, claim: str, evidence: object = "") -> None:
@@ -40,7 +51,7 @@ def expect(condition: object, claim: str, evidence: object = "") -> None:
 
 @dataclass(frozen=True)
 class Desk:
-    """An ordinary user of the Debian in `root`, with a screen and a read-only USB stick."""
+    """An ordinary user of the system in `root`, with a screen and a read-only USB stick."""
 
     root: Path
     display: str
@@ -127,6 +138,31 @@ def _check_bare_system(desk: Desk, portable: str) -> None:
     expect(status == 1 and "apt-get install" in output, "it says what its window lacks", output)
 
 
+def _check_links(desk: Desk) -> None:
+    """The selftest leaves some plugins unloaded and most functions uncalled."""
+    folder = "/usr/lib/erlangcalc/_internal"
+    files = (path for path in (desk.root / folder[1:]).rglob("*.so*") if not path.is_symlink())
+    libraries = [f"/{path.relative_to(desk.root)}" for path in files]
+    status, output = desk.run("ldd", "-r", *libraries, LD_LIBRARY_PATH=folder)
+    lacking = "\n".join(_UNRESOLVED.findall(output))
+    claim = f"all {len(libraries)} libraries find every function that they call"
+    expect(status == 0 and not lacking, claim, lacking or output[-1000:])
+
+
+def _check_gnome(desk: Desk) -> None:
+    """The loader's own log shows what is really loaded."""
+    for chosen, claim in (("", "GNOME gets the portal theme"), ("gnome", "unless one is chosen")):
+        _, output = desk.run(
+            *("timeout", "15", "erlangcalc-gui"),
+            XDG_CURRENT_DESKTOP="ubuntu:GNOME",
+            QT_QPA_PLATFORMTHEME=chosen,
+            LD_DEBUG="files",
+        )
+        loaded = re.findall(r"calling init: .*/plugins/\w+/(.*)", output)
+        has_portal = "libqxdgdesktopportal.so" in loaded
+        expect("libqxcb.so" in loaded and has_portal != bool(chosen), claim, loaded)
+
+
 def _check_installed(desk: Desk, deb: Path, pictures: Path) -> None:
     shutil.copy(deb, desk.root / "tmp/package.deb")
     _apt(desk.root, "update")
@@ -135,6 +171,7 @@ def _check_installed(desk: Desk, deb: Path, pictures: Path) -> None:
     expect((status, output) == (0, f"erlangcalc {VERSION}"), f"apt installs {deb.name}", output)
     pythons = [*desk.root.glob("usr/bin/python*"), *desk.root.glob("usr/lib/*/libpython*")]
     expect(not pythons, "the system has no Python", pythons)
+    _check_links(desk)
     desk.selftest("installed, on X", "erlangcalc", QT_QPA_PLATFORM="xcb")
     desk.selftest("installed, offscreen", "erlangcalc", QT_QPA_PLATFORM="offscreen", DISPLAY="")
 
@@ -182,6 +219,8 @@ def check(suite: str, pictures: Path) -> None:
     with tempfile.TemporaryDirectory(dir=clean.parent) as scratch, _x_server() as display:
         desk = Desk(Path(scratch, "root"), display, Path(scratch, "stick"))
         run("cp", "--archive", clean, desk.root)
+        if suite == _STAND_IN:
+            debian_root.run(desk.root, "sh", "-ec", _UPGRADE_STAND_IN, capture_output=True)
         debian_root.run(desk.root, "useradd", "--create-home", "--user-group", _USER)
         desk.stick.mkdir()
         desk.stick.chmod(0o755)
@@ -189,15 +228,16 @@ def check(suite: str, pictures: Path) -> None:
         portable = f"{_STICK}/erlangcalc-{VERSION}/erlangcalc"
         _check_bare_system(desk, portable)
         _check_installed(desk, deb, pictures)
+        _check_gnome(desk)
         # The desktop's libraries stay, and the archive cannot lean on the installed program.
         _check_removal(desk)
         _check_portable(desk, portable, pictures)
-    print(f"All checks passed on Debian {suite}. Look at the screenshots in {pictures}.")
+    print(f"All checks passed on {suite}. Look at the screenshots in {pictures}.")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--suite", default="bookworm", help="the Debian release (%(default)s)")
+    parser.add_argument("--suite", default="bookworm", help="the release to try (%(default)s)")
     suite = parser.parse_args().suite
     try:
         check(suite, BUILD / "screenshots" / suite)

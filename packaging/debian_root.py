@@ -1,4 +1,4 @@
-"""Makes a minimal Debian system under build/ and runs commands in it. Needs to be run as root."""
+"""Makes a minimal Debian or Ubuntu under build/ and runs commands in it. Needs root."""
 
 import os
 import shutil
@@ -9,6 +9,7 @@ from typing import Any
 
 from common import BUILD, BuildError, require_tool
 
+_UBUNTU_SUITES = ("jammy", "noble")
 _ENVIRONMENT = {
     "PATH": "/usr/sbin:/usr/bin:/sbin:/bin",
     "HOME": "/root",
@@ -40,6 +41,15 @@ def mirror() -> str:
     return found[0] if found else ""
 
 
+def _source(suite: str, root: Path) -> list[str]:
+    if suite in _UBUNTU_SUITES:
+        # libxcb-cursor0 is in universe.
+        words = ["--components=main,universe", suite, str(root), os.environ.get("UBUNTU_MIRROR")]
+    else:
+        words = [suite, str(root), mirror()]
+    return [word for word in words if word]
+
+
 def make(name: str, suite: str, packages: Sequence[str] = ()) -> Path:
     """build/roots/`name`, with `packages` installed. Only a finished root is reused."""
     if os.geteuid():
@@ -53,13 +63,13 @@ def make(name: str, suite: str, packages: Sequence[str] = ()) -> Path:
     if root.exists():
         shutil.rmtree(root)
     root.mkdir(parents=True)
-    print(f"Making a Debian {suite} root in {root}; this takes a few minutes.", flush=True)
-    command = [tool, "--variant=minbase", suite, str(root), *filter(None, [mirror()])]
+    print(f"Making a {suite} root in {root}; this takes a few minutes.", flush=True)
+    command = [tool, "--variant=minbase", *_source(suite, root)]
     done = subprocess.run([*_unshare(), *command], capture_output=True, text=True, check=False)
     if done.returncode:
         raise BuildError(
             f"debootstrap failed:\n{(done.stdout + done.stderr)[-1000:]}\n"
-            "Set DEBIAN_MIRROR to use another mirror."
+            "Set DEBIAN_MIRROR or UBUNTU_MIRROR to use another mirror."
         )
     shutil.copyfile("/etc/hosts", root / "etc" / "hosts")
     # The root may be thrown away, so waiting for the disk after each file buys nothing.

@@ -7,8 +7,10 @@ from pathlib import Path
 sys.path.insert(0, SPECPATH)
 
 import icons
+import macos
 import notices
 import trim
+import versions
 from common import PACKAGING, ROOT, VERSION
 from PyInstaller.depend.bindepend import get_imports
 
@@ -45,7 +47,7 @@ def version_resource(name):
     """What Explorer and the task manager show for a program."""
     from PyInstaller.utils.win32 import versioninfo as info
 
-    numbers = (*map(int, VERSION.split(".")[:3]), 0)
+    numbers = (*versions.numbers(VERSION), 0)
     texts = {
         "FileDescription": "erlangcalc",
         "FileVersion": VERSION,
@@ -86,19 +88,5 @@ if sys.platform == "darwin":
         name="erlangcalc.app",
         icon=str(work / "icon.icns"),
         bundle_identifier="org.erlangcalc.erlangcalc",
-        version=VERSION,
-        info_plist={
-            "CFBundleExecutable": "erlangcalc-gui",
-            # PyInstaller would take this from the console program, and hide the app from the Dock.
-            "LSBackgroundOnly": False,
-            "CFBundleDocumentTypes": [
-                {
-                    "CFBundleTypeName": "erlangcalc project",
-                    "CFBundleTypeExtensions": ["ecalc"],
-                    "CFBundleTypeRole": "Editor",
-                }
-            ],
-            "NSHighResolutionCapable": True,
-            "NSRequiresAquaSystemAppearance": False,
-        },
+        info_plist=macos.info_plist(VERSION),
     )

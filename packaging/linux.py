@@ -2,8 +2,6 @@
 
 import hashlib
 import platform
-import re
-import runpy
 import shutil
 import subprocess
 import tarfile
@@ -11,7 +9,10 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from common import ROOT, VERSION, BuildError, require_tool, run
+import linux_needs
+import oldest_linux
+import versions
+from common import ROOT, VERSION, BuildError, run
 
 SIZE_LIMITS = {".deb": 70, ".tar.xz": 70}
 PROGRAMS = ("erlangcalc", "erlangcalc-gui")
@@ -38,22 +39,16 @@ own, which are in /{HOME}/_internal/erlangcalc/resources/licences.
 
 
 def check_tools() -> None:
-    for tool, package in (("dpkg-deb", "dpkg"), ("dpkg-shlibdeps", "dpkg-dev")):
-        require_tool(tool, f"build on Debian or Ubuntu, with the package {package} installed")
-    require_tool("strip", "install the package binutils")
+    linux_needs.check()
 
 
 def package(bundle: Path, staging: Path) -> list[Path]:
     _strip_python(bundle)
+    oldest_linux.check_symbols(_binaries(bundle))
     # Compression takes most of the time, and the archive's uses one core.
     with ThreadPoolExecutor() as pool:
         jobs = [pool.submit(make, bundle, staging) for make in (_deb, _archive)]
         return [job.result() for job in jobs]
-
-
-def debian_version(version: str) -> str:
-    """A tilde makes dpkg put a pre-release before its release, as pip does."""
-    return re.sub(r"(?<=\d)\.?(a|b|rc|dev)(?=\d)", r"~\1", version).replace("~dev", "~~dev")
 
 
 def _strip_python(bundle: Path) -> None:
@@ -92,10 +87,9 @@ def _deb(bundle: Path, staging: Path) -> Path:
     _lay_out(bundle, tree)
     files = list(_files(tree))
     (tree / "DEBIAN").mkdir()
-    version = debian_version(VERSION)
     architecture = _output("dpkg", "--print-architecture")
     control = _CONTROL.format(
-        version=version,
+        version=versions.debian(VERSION),
         architecture=architecture,
         kibibytes=sum(-(-file.stat().st_size // 1024) for file in files),
         depends=", ".join(_dependencies(tree)),
@@ -109,6 +103,7 @@ def _deb(bundle: Path, staging: Path) -> Path:
     for entry in (tree, *tree.rglob("*")):
         if not entry.is_symlink():
             entry.chmod(_mode(entry.name, is_folder=entry.is_dir()))
+    # No tilde here: GitHub renames such a file, and its checksum would then name another.
     path = staging / f"erlangcalc_{VERSION}_{architecture}.deb"
     run("dpkg-deb", "--root-owner-group", "-Zxz", "--build", tree, path)
     shutil.rmtree(tree.parent)
@@ -139,21 +134,24 @@ def _dependencies(tree: Path) -> list[str]:
     workplace = tree.parent.parent
     source = "Source: erlangcalc\n\nPackage: erlangcalc\nArchitecture: any\n"
     (tree.parent / "control").write_text(source, encoding="utf-8")
-    # Debian would ask for the builder's own version of this one, which shuts out Ubuntu 22.04.
-    (tree.parent / "shlibs.local").write_text("libX11-xcb 1 libx11-xcb1\n", encoding="utf-8")
-    binaries = [file for file in _files(tree) if _is_elf(file)]
+    (tree.parent / "shlibs.local").write_text(oldest_linux.SHLIBS, encoding="utf-8")
+    binaries = _binaries(tree)
     # A library that is already loaded satisfies a later need, wherever in the bundle it is.
     folders = sorted({f"-l{file.parent}" for file in binaries})
     found = _output("dpkg-shlibdeps", "-O", "--warnings=0", *folders, *binaries, cwd=workplace)
     linked = found.removeprefix("shlibs:Depends=").split(", ")
-    system = runpy.run_path(str(ROOT / "erlangcalc/gui/system.py"))
-    needs = (*system["OFFSCREEN"], *system["XCB"], *system["WAYLAND"], system["FONTS"])
-    looked_for = {need.apt for need in needs} - {entry.split()[0] for entry in linked}
-    return sorted([*linked, *looked_for])
+    looked_for = linux_needs.RUNTIME_PACKAGES - {entry.split()[0] for entry in linked}
+    depends = sorted([*linked, *looked_for])
+    oldest_linux.check_depends(depends)
+    return depends
 
 
 def _files(folder: Path) -> Iterator[Path]:
     return (path for path in sorted(folder.rglob("*")) if path.is_file() and not path.is_symlink())
+
+
+def _binaries(folder: Path) -> list[Path]:
+    return [file for file in _files(folder) if _is_elf(file)]
 
 
 def _is_elf(path: Path) -> bool:

@@ -5,9 +5,13 @@ import shutil
 import time
 from pathlib import Path
 
+import mach_o
+import versions
 from common import VERSION, BuildError, require_tool, run
 
 SIZE_LIMITS = {".dmg": 100}
+# What the wheels of numpy and scipy that pip picks are built for, on both kinds of processor.
+OLDEST = "14.0"
 _ATTEMPTS = 5
 
 
@@ -19,7 +23,46 @@ def check_tools() -> None:
         require_tool(tool, "install Apple's command line tools: xcode-select --install")
 
 
+def info_plist(version: str) -> dict[str, object]:
+    """What is added to PyInstaller's Info.plist, or replaced in it."""
+    return {
+        "CFBundleExecutable": "erlangcalc-gui",
+        # Both take only numbers.
+        "CFBundleShortVersionString": versions.dotted(version),
+        "CFBundleVersion": versions.dotted(version),
+        "LSMinimumSystemVersion": OLDEST,
+        # PyInstaller would take this from the console program, and hide the app from the Dock.
+        "LSBackgroundOnly": False,
+        "CFBundleDocumentTypes": [
+            {
+                "CFBundleTypeName": "erlangcalc project",
+                "CFBundleTypeExtensions": ["ecalc"],
+                "CFBundleTypeRole": "Editor",
+            }
+        ],
+        "NSHighResolutionCapable": True,
+        "NSRequiresAquaSystemAppearance": False,
+    }
+
+
+def check_oldest(bundle: Path) -> None:
+    """pip picks the newest wheel that the builder can run, which may be too new for a user."""
+    promised = tuple(map(int, OLDEST.split(".")))
+    files = (path for path in sorted(bundle.rglob("*")) if path.is_file() and not path.is_symlink())
+    too_new = [
+        f"{file.relative_to(bundle)} needs macOS {needed[0]}.{needed[1]}"
+        for file in files
+        if (needed := mach_o.oldest_macos(file)) > promised
+    ]
+    if too_new:
+        remedy = "lock older packages, or raise OLDEST in packaging/macos.py"
+        raise BuildError(
+            "\n".join([f"the app would not run on macOS {OLDEST}; {remedy}", *too_new])
+        )
+
+
 def package(bundle: Path, staging: Path) -> list[Path]:
+    check_oldest(bundle)
     volume = staging / "volume"
     volume.mkdir()
     app = volume / bundle.name

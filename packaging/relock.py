@@ -3,6 +3,7 @@
 import os
 import sys
 
+import macos
 from common import PACKAGING, BuildError, require_tool, run
 
 TARGETS = {
@@ -20,7 +21,7 @@ def main() -> None:
             *("--only-binary=:all:", "--python-version=3.11", f"--python-platform={target}"),
             *("--custom-compile-command=python packaging/relock.py", f"--output-file={name}.txt"),
             cwd=PACKAGING / "locks",
-            env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": "14.0"},
+            env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": macos.OLDEST},
         )
 
 

@@ -1,13 +1,15 @@
 """The Windows installer and the portable zip. Given a Windows bundle, this runs on Linux too."""
 
 import os
-import re
 import zipfile
 from pathlib import Path, PureWindowsPath
 
+import versions
 from common import PACKAGING, VERSION, BuildError, require_tool, run
 
 SIZE_LIMITS = {"-setup.exe": 50}
+# The oldest that Qt supports (doc.qt.io/qt-6/windows.html).
+OLDEST_NAME, OLDEST_BUILD = "Windows 10 version 1809", 17763
 PROGRAMS = ("erlangcalc-gui.exe", "erlangcalc.exe")
 # The name that erlangcalc.files.settings looks for beside the program.
 PORTABLE_FOLDER = "portable-settings"
@@ -48,7 +50,9 @@ def installer(bundle: Path, staging: Path, version: str = VERSION, processor: st
     definitions = {
         "TARGET": f"{processor}-unicode",
         "VERSION": version,
-        "NUMERIC_VERSION": numeric_version(version),
+        "NUMERIC_VERSION": f"{versions.dotted(version)}.0",
+        "OLDEST_BUILD": OLDEST_BUILD,
+        "OLDEST_NAME": OLDEST_NAME,
         "BUNDLE": bundle / "*",
         "ICON": bundle.parent / "icon.ico",
         "CONTENTS": listing,
@@ -60,12 +64,6 @@ def installer(bundle: Path, staging: Path, version: str = VERSION, processor: st
     finally:
         listing.unlink()
     return output
-
-
-def numeric_version(version: str) -> str:
-    """The four numbers that Windows wants: 1.2rc1 is 1.2.0.0."""
-    numbers = re.split(r"[^\d.]", version)[0].strip(".").split(".")
-    return ".".join([*numbers, "0", "0", "0"][:4])
 
 
 def contents(bundle: Path) -> str:

@@ -147,6 +147,22 @@ class Wine:
         """Lets the user write in a folder."""
         debian_root.run(self.root, "chown", "-R", USER, folder, binds={ROOT: str(ROOT)})
 
+    @contextmanager
+    def posing_as(self, build: int) -> Iterator[None]:
+        """Makes Wine report that build of Windows 10."""
+        key = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion"
+
+        def report(number: object) -> None:
+            for name in ("CurrentBuild", "CurrentBuildNumber"):
+                self.run("reg", "add", key, "/v", name, "/d", str(number), "/f")
+
+        usual = self.run("reg", "query", key, "/v", "CurrentBuildNumber")[1].split()[-1]
+        report(build)
+        try:
+            yield
+        finally:
+            report(usual)
+
     def stop(self) -> None:
         """Ends every process of this prefix."""
         for option in ("--kill", "--wait"):

@@ -26,7 +26,7 @@ RESULTS = WORK / "results"
 WINDOW, CONSOLE = windows.PROGRAMS
 UNINSTALLER = "uninstall-erlangcalc.exe"
 APPS_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\erlangcalc"
-STILL_RUNNING, FOLDER_REFUSED = 3, 4
+STILL_RUNNING, FOLDER_REFUSED, WINDOWS_TOO_OLD = 3, 4, 6
 AWKWARD_NAME = "Données de Zoë Łuk"
 
 
@@ -165,6 +165,16 @@ class Trial:
         shutil.copy(self.bundle.parent / "icon.ico", self.scratch)
         return windows.installer(bundle, self.scratch, OLDER, "amd64")
 
+    def oldest_windows(self) -> None:
+        with step(f"Setup refuses the build before {windows.OLDEST_NAME}, and accepts that one"):
+            setup = self.older_setup()
+            with self.system.posing_as(windows.OLDEST_BUILD - 1):
+                self.run_silently(setup, status=WINDOWS_TOO_OLD)
+                expect(not self.usual_folder.exists(), "it installed something")
+            with self.system.posing_as(windows.OLDEST_BUILD):
+                self.run_silently(setup)
+            self.uninstall(self.usual_folder)
+
     def installer(self) -> None:
         folder, older = self.usual_folder, self.older_setup()
         own = {"my plan.txt": b"mine", "_internal/my notes.txt": b"mine too"}
@@ -255,6 +265,7 @@ def main() -> int:
             if not options.no_build:
                 build(system)
             trial = Trial(system)
+            trial.oldest_windows()
             trial.installer()
             trial.portable()
     except (BuildError, OSError, subprocess.TimeoutExpired) as error:

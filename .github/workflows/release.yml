@@ -17,35 +17,26 @@ defaults:
 jobs:
   version:
     runs-on: ubuntu-24.04
+    outputs:
+      prerelease: ${{ steps.version.outputs.prerelease }}
     steps:
       - uses: actions/checkout@v6
-      - name: The tag names this version
-        if: github.ref_type == 'tag'
-        working-directory: packaging
-        run: |
-          version=$(python3 -c 'import common; print(common.VERSION)')
-          if [ "$GITHUB_REF_NAME" != "v$version" ]; then
-            echo "::error::The tag is $GITHUB_REF_NAME, but erlangcalc/version.py says $version."
-            exit 1
-          fi
+      - name: The version is well formed, and the tag names it
+        id: version
+        env:
+          TAG: ${{ github.ref_type == 'tag' && github.ref_name || '' }}
+        run: python3 packaging/versions.py "$TAG" >> "$GITHUB_OUTPUT"
 
   linux:
     needs: version
     runs-on: ubuntu-24.04
     # A bundle needs a C library as new as the one it was built with, and the runner's is too new.
+    # packaging/check_workflow.py runs this job's steps on any Linux machine.
     container: python:3.11-bookworm
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v6
-      - name: Install the libraries that Qt links to
-        run: |
-          python - <<'END'
-          import runpy, subprocess
-          system = runpy.run_path("erlangcalc/gui/system.py")
-          needs = [*system["OFFSCREEN"], *system["XCB"], *system["WAYLAND"], system["FONTS"]]
-          for command in system["install_commands"](needs):
-              subprocess.run(command, check=True)
-          END
+      - run: python packaging/linux_needs.py
       - run: python packaging/build.py linux
       - uses: actions/upload-artifact@v7
         with:
@@ -58,8 +49,10 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     strategy:
+      fail-fast: false
       matrix:
-        suite: [bookworm, trixie]
+        # Ubuntu 22.04 and 24.04, and Debian 12 and 13.
+        suite: [jammy, noble, bookworm, trixie]
     steps:
       - uses: actions/checkout@v6
       - uses: actions/download-artifact@v8
@@ -141,7 +134,7 @@ jobs:
 
   release:
     if: github.ref_type == 'tag'
-    needs: [check-linux, windows, macos]
+    needs: [version, check-linux, windows, macos]
     runs-on: ubuntu-24.04
     permissions:
       contents: write
@@ -155,6 +148,7 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
+          PRERELEASE: ${{ needs.version.outputs.prerelease }}
         run: >-
           gh release create "$GITHUB_REF_NAME" ./* --draft --verify-tag --generate-notes
-          --title "erlangcalc ${GITHUB_REF_NAME#v}"
+          --prerelease="$PRERELEASE" --title "erlangcalc ${GITHUB_REF_NAME#v}"

@@ -4,11 +4,12 @@ import signal
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QLocale, QObject
+from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QObject
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from erlangcalc.files.settings import Settings, user_folder
+from erlangcalc.gui import system
 from erlangcalc.gui.faults import FaultHandler
 from erlangcalc.gui.window import Window
 from erlangcalc.version import __version__
@@ -27,9 +28,14 @@ class _FinderOpens(QObject):
         return isinstance(event, QFileOpenEvent)
 
 
+def _qt_arguments() -> list[str]:
+    plugins = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.PluginsPath))
+    return [*sys.argv[:1], *system.theme_arguments(plugins)]
+
+
 def application() -> QApplication:
     existing = QApplication.instance()
-    app = existing if isinstance(existing, QApplication) else QApplication(sys.argv[:1])
+    app = existing if isinstance(existing, QApplication) else QApplication(_qt_arguments())
     # A paint waits for the interpreter many times, by default 5 ms each while a worker has it.
     sys.setswitchinterval(0.0005)
     app.setApplicationName("erlangcalc")

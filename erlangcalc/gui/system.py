@@ -57,6 +57,11 @@ WAYLAND = (
     Need("libwayland-client.so.0", "libwayland-client0", "wayland"),
     Need("libwayland-cursor.so.0", "libwayland-cursor0", "wayland"),
 )
+# Only Qt's printer plugin links to this. The window opens without it, so it is not checked.
+PRINTING = (Need("libcups.so.2", "libcups2", "libcups"),)
+
+# The desktops for which Qt asks for its gtk3 theme (QGenericUnixTheme::themeNames).
+_GTK_DESKTOPS = {"GNOME", "X-CINNAMON", "PANTHEON", "UNITY", "MATE", "XFCE", "LXDE"}
 
 
 def prepare(*, needs_screen: bool) -> str:
@@ -78,6 +83,24 @@ def prepare(*, needs_screen: bool) -> str:
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
         print(f"erlangcalc: {no_screen}; drawing offscreen.", file=sys.stderr)
     return ""
+
+
+def theme_arguments(plugins: Path) -> list[str]:
+    """Qt's arguments for the desktop's own file dialogs and its light or dark setting.
+
+    An installed copy has no gtk3 theme in `plugins`, and Qt does not try the portal's unasked.
+    These are arguments, not a variable, so that programs opened from the window are unaffected.
+    """
+    desktops = os.environ.get("XDG_CURRENT_DESKTOP", "").upper().split(":")
+    if (
+        sys.platform != "linux"
+        or os.environ.get("QT_QPA_PLATFORMTHEME")
+        or _GTK_DESKTOPS.isdisjoint(desktops)
+        or not any(name.startswith(("xcb", "wayland")) for name in _platforms())
+        or (plugins / "platformthemes/libqgtk3.so").exists()
+    ):
+        return []
+    return ["-platformtheme", "xdgdesktopportal"]
 
 
 def missing_offscreen() -> list[Need]:

@@ -1,5 +1,6 @@
 ; The Windows installer: per user, so it never asks for an administrator.
-; windows.py defines TARGET, VERSION, NUMERIC_VERSION, BUNDLE, ICON, CONTENTS and OUTPUT.
+; windows.py defines TARGET, VERSION, NUMERIC_VERSION, OLDEST_BUILD, OLDEST_NAME, BUNDLE, ICON,
+; CONTENTS and OUTPUT.
 
 Target ${TARGET}
 SetCompressor /SOLID lzma
@@ -162,7 +163,9 @@ FunctionEnd
 Function .onInit
     ${IfNot} ${RunningX64}
     ${OrIfNot} ${AtLeastWin10}
-        !insertmacro Refuse ${WINDOWS_TOO_OLD} "${NAME} needs 64-bit Windows 10 or later."
+    ${OrIfNot} ${AtLeastBuild} ${OLDEST_BUILD}
+        !insertmacro Refuse ${WINDOWS_TOO_OLD} "${NAME} needs 64-bit ${OLDEST_NAME} or later, \
+            so nothing was installed."
     ${EndIf}
 FunctionEnd
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from PySide6.QtCore import QLibraryInfo
 
 from erlangcalc import cli
 from erlangcalc.gui import system
@@ -113,6 +114,30 @@ def test_other_systems_need_nothing(machine, monkeypatch, platform):
         patch.setattr(sys, "platform", platform)
         found = system.prepare(needs_screen=True), system.missing_offscreen()
     assert found == ("", [])
+
+
+@pytest.mark.parametrize(
+    ("environment", "portal"),
+    [
+        ({}, True),
+        ({"XDG_CURRENT_DESKTOP": "X-Cinnamon"}, True),
+        ({"DISPLAY": "", "WAYLAND_DISPLAY": "wayland-0"}, True),
+        ({"QT_QPA_PLATFORMTHEME": ""}, True),
+        ({"QT_QPA_PLATFORMTHEME": "qt6ct"}, False),
+        ({"XDG_CURRENT_DESKTOP": "KDE"}, False),
+        ({"XDG_CURRENT_DESKTOP": ""}, False),
+        ({"QT_QPA_PLATFORM": "offscreen"}, False),
+    ],
+)
+def test_the_portal_theme_replaces_a_missing_gtk3(machine, tmp_path, environment, portal):
+    os.environ.update({"DISPLAY": ":7", "XDG_CURRENT_DESKTOP": "ubuntu:GNOME", **environment})
+    expected = ["-platformtheme", "xdgdesktopportal"] if portal else []
+    assert system.theme_arguments(tmp_path) == expected
+
+
+def test_a_qt_that_has_gtk3_is_left_to_choose(machine):
+    os.environ.update({"DISPLAY": ":7", "XDG_CURRENT_DESKTOP": "GNOME"})
+    assert system.theme_arguments(Path(QLibraryInfo.path(QLibraryInfo.PluginsPath))) == []
 
 
 def test_the_real_loader_tells_present_from_absent():

@@ -10,6 +10,8 @@ import tarfile
 from pathlib import Path
 
 import linux
+import linux_needs
+import oldest_linux
 import pytest
 from common import VERSION, BuildError
 
@@ -31,6 +33,15 @@ def tiny_bundle(folder):
     (folder / "icon-256.png").write_bytes(b"picture")
     (folder / "staging").mkdir()
     return bundle
+
+
+@pytest.fixture(scope="module", autouse=True)
+def any_c_library():
+    """The tiny bundle is this machine's /bin/true, however new that is."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(oldest_linux.PACKAGES, "libc6", "99")
+        patch.setattr(oldest_linux, "SYMBOLS", {})
+        yield
 
 
 @pytest.fixture(scope="module")
@@ -101,10 +112,42 @@ def test_a_library_that_nothing_provides_fails_the_build(tmp_path):
         linux.package(bundle, tmp_path / "staging")
 
 
-def test_dpkg_orders_versions_as_pip_does():
-    rising = ["1.0.0.dev1", "1.0.0a1", "1.0.0b2", "1.0.0rc1", "1.0.0", "1.0.0.post1", "1.0.10"]
-    for older, newer in itertools.pairwise(map(linux.debian_version, rising)):
-        assert subprocess.run(["dpkg", "--compare-versions", older, "lt", newer]).returncode == 0
+def test_a_prerelease_has_a_tilde_in_its_version_but_not_in_its_name(monkeypatch, tmp_path):
+    monkeypatch.setattr(linux, "VERSION", "1.2.0rc1")
+    deb, archive = linux.package(tiny_bundle(tmp_path), tmp_path / "staging")
+    assert dpkg_deb("--field", deb, "Version") == b"1.2.0~rc1\n"
+    assert deb.match("erlangcalc_1.2.0rc1_*")
+    assert archive.match("erlangcalc-1.2.0rc1-*")
+
+
+def test_a_symbol_too_new_fails_the_build_before_either_file_is_made(monkeypatch, tmp_path):
+    monkeypatch.setitem(oldest_linux.SYMBOLS, "GLIBC", "2.2")
+    with pytest.raises(BuildError, match=r"module\.so needs GLIBC_2"):
+        linux.package(tiny_bundle(tmp_path), tmp_path / "staging")
+    assert not any((tmp_path / "staging").iterdir())
+
+
+def test_a_dependency_too_new_fails_the_build(monkeypatch, tmp_path):
+    monkeypatch.setitem(oldest_linux.PACKAGES, "libc6", "2.2")
+    with pytest.raises(BuildError, match=r"depends on libc6 \(>= "):
+        linux.package(tiny_bundle(tmp_path), tmp_path / "staging")
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_the_builders_own_zstd_is_not_asked_for(tmp_path):
+    bundle = tiny_bundle(tmp_path)
+    (tmp_path / "use.c").write_text("int ZSTD_isError(long); int f() { return ZSTD_isError(0); }")
+    module = ["-shared", "-fPIC", "-o", bundle / "_internal/use.so", tmp_path / "use.c"]
+    subprocess.run(["cc", *module, "-l:libzstd.so.1"], check=True)
+    deb, _ = linux.package(bundle, tmp_path / "staging")
+    assert b"libzstd1 (>= 1.4.8)" in dpkg_deb("--field", deb, "Depends")
+
+
+def test_a_missing_library_is_named_before_any_work(monkeypatch):
+    absent = system.Need("liberlangcalc-absent.so.0", "", "")
+    monkeypatch.setattr(linux_needs, "LIBRARIES", (absent,))
+    with pytest.raises(BuildError, match=r"liberlangcalc-absent\.so\.0.*linux_needs\.py"):
+        linux.check_tools()
 
 
 def test_a_missing_tool_is_named(monkeypatch, tmp_path):

@@ -53,6 +53,11 @@ def test_the_image_holds_the_signed_app_and_a_place_to_drag_it(mac, tmp_path):
     assert mac.steps.index("codesign --force") < mac.steps.index("hdiutil create")
 
 
+def test_a_prerelease_has_only_numbers_in_info_plist():
+    plist = macos.info_plist("1.2.0rc1")
+    assert plist["CFBundleShortVersionString"] == plist["CFBundleVersion"] == "1.2.0"
+
+
 def test_a_busy_disk_is_tried_again(mac, tmp_path):
     mac.failures["hdiutil create"] = 2
     assert package(tmp_path)[0].is_file()

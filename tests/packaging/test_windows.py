@@ -38,12 +38,15 @@ def test_the_uninstaller_names_each_file_and_removes_inner_folders_first(bundle)
     ]
 
 
-@pytest.mark.parametrize(
-    ("version", "numbers"),
-    [("0.1.0", "0.1.0.0"), ("1.2rc1", "1.2.0.0"), ("1.2.3.dev4", "1.2.3.0"), ("10", "10.0.0.0")],
-)
-def test_any_version_becomes_four_numbers(version, numbers):
-    assert windows.numeric_version(version) == numbers
+@needs_nsis
+def test_a_prerelease_keeps_its_name_and_gets_four_numbers(bundle, tmp_path):
+    setup = windows.installer(bundle, tmp_path, "1.2.3rc4")
+    content = setup.read_bytes()
+    assert setup.name == "erlangcalc-1.2.3rc4-windows-setup.exe"
+    assert "1.2.3rc4".encode("utf-16-le") in content
+    # VS_FIXEDFILEINFO: its signature, its own version, then the file's in pairs, low word first.
+    start = content.index(struct.pack("<I", 0xFEEF04BD))
+    assert struct.unpack_from("<4H", content, start + 8) == (2, 1, 0, 3)
 
 
 def test_the_zip_holds_one_folder_where_the_program_finds_its_settings(bundle, tmp_path):
