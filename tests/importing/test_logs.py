@@ -12,6 +12,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.importing.cells import days
 from erlangcalc.importing.cells.source import Source
 from erlangcalc.importing.findings import Findings
+from erlangcalc.importing.log import records
 from erlangcalc.importing.profiles import LOG
 from erlangcalc.importing.reading import kind_of, read_data
 from erlangcalc.planning.call_log import MOST_RECORDS
@@ -289,3 +290,12 @@ def test_a_doubt_names_the_option_that_settles_it(text, option, value, lengths):
 def test_a_log_past_the_limit_is_refused():
     with pytest.raises(InputError, match=f"{MOST_RECORDS:,} records"):
         read("Start,Duration\n" + "1,1\n" * (MOST_RECORDS + 300))
+
+
+def test_one_call_past_the_limit_is_refused_by_its_line(monkeypatch):
+    text = table("Start,Duration", "{s},{d}")
+    monkeypatch.setattr(records, "MOST_RECORDS", len(CALLS))
+    assert len(read(text)[0]) == len(CALLS)
+    monkeypatch.setattr(records, "MOST_RECORDS", len(CALLS) - 1)
+    with pytest.raises(InputError, match=f"line {len(CALLS) + 1}: a log may hold"):
+        read(text)
