@@ -1,5 +1,6 @@
 """A line on the terminal that shows how far a long command has got."""
 
+import signal
 import sys
 import threading
 import time
@@ -7,7 +8,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from erlangcalc.cli.streams import complain
-from erlangcalc.progress import Progress
+from erlangcalc.progress import Cancelled, Progress
 
 T = TypeVar("T")
 QUIET_SECONDS = 2.0
@@ -22,7 +23,18 @@ class Meter:
 
     def run(self, stage: str, work: Callable[[], T]) -> T:
         """`stage` says what the work is, such as "Reading the file"."""
-        return self._run(stage, work, timed=True)
+        return self._run(stage, work, Progress(), timed=True)
+
+    def run_in_steps(self, stage: str, work: Callable[[], T]) -> T:
+        """As `run`, but Ctrl+C waits for a checkpoint. Qt complains of a drawing cut short."""
+        progress = Progress()
+        usual = signal.signal(signal.SIGINT, lambda *_: setattr(progress, "cancelled", True))
+        try:
+            return self._run(stage, work, progress, timed=True)
+        except Cancelled:
+            raise KeyboardInterrupt from None
+        finally:
+            signal.signal(signal.SIGINT, usual)
 
     def print(self, work: Callable[[], None]) -> None:
         """For work that writes to standard output. On a terminal, that shows its own progress."""
@@ -30,12 +42,12 @@ class Meter:
             work()
         else:
             # With no clock the line stands still while a pager holds the output up.
-            self._run("Writing", work, timed=False)
+            self._run("Writing", work, Progress(), timed=False)
 
-    def _run(self, stage: str, work: Callable[[], T], *, timed: bool) -> T:
+    def _run(self, stage: str, work: Callable[[], T], progress: Progress, *, timed: bool) -> T:
         if not (sys.stderr and sys.stderr.isatty()):
-            return work()
-        progress, ended = Progress(), threading.Event()
+            return progress.run(work)
+        ended = threading.Event()
         drawing = threading.Thread(
             target=self._draw, args=(stage, progress, ended, timed), daemon=True
         )

@@ -47,7 +47,7 @@ def run(options: argparse.Namespace) -> int:
 
     app.application()
     try:
-        meter.run("Drawing the pages", partial(reports.save, report, show, output))
+        meter.run_in_steps("Drawing the pages", partial(reports.save, report, show, output))
     except OSError as error:
         problem = f"“{output}” could not be written ({error.strerror}); choose another place"
         raise InputError("--output", problem) from None

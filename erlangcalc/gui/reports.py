@@ -29,6 +29,7 @@ from erlangcalc.files.report_tables import TEXT_WIDTH
 from erlangcalc.gui import theme
 from erlangcalc.gui.plots import export
 from erlangcalc.gui.plots.canvas import Picture
+from erlangcalc.progress import checkpoint
 from erlangcalc.version import __version__
 
 FORMATS = {".pdf": "PDF document", ".html": "Web page"}
@@ -40,6 +41,7 @@ _ROOM_BELOW = {1: 0, 2: 190, 3: 120, 4: 60}
 
 
 def _picture(illustration: Illustration) -> Picture:
+    checkpoint()
     return Picture(illustration.plot, log_y=illustration.log_y, title=illustration.caption)
 
 
@@ -132,17 +134,8 @@ def paint_documents(documents: Iterable[QTextDocument], device: QPagedPaintDevic
         for sheet, (document, page) in enumerate(sheets):
             if sheet:
                 device.newPage()
-            painter.save()
-            painter.translate(0, -page * height)
-            context: Any = document.documentLayout().PaintContext()  # its stub has no fields
-            context.clip = QRectF(0, page * height, TEXT_WIDTH, height)
-            # Left to itself the text would take the dark theme's white.
-            palette = context.palette
-            palette.setColor(palette.ColorRole.Text, QColor(theme.PRINT.ink))
-            context.palette = palette
-            painter.setClipRect(context.clip)
-            document.documentLayout().draw(painter, context)
-            painter.restore()
+            checkpoint(sheet / len(sheets))
+            _paint_page(painter, document, page * height, height)
             painter.setFont(font)
             painter.setPen(QColor(theme.PRINT.muted))
             footer, bottom = (
@@ -155,6 +148,20 @@ def paint_documents(documents: Iterable[QTextDocument], device: QPagedPaintDevic
                 bottom | Qt.AlignmentFlag.AlignRight,
                 f"Page {page + 1} of {document.pageCount()}",
             )
+
+
+def _paint_page(painter: QPainter, document: QTextDocument, top: float, height: float) -> None:
+    context: Any = document.documentLayout().PaintContext()  # its stub has no fields
+    context.clip = QRectF(0, top, TEXT_WIDTH, height)
+    # Left to itself the text would take the dark theme's white.
+    palette = context.palette
+    palette.setColor(palette.ColorRole.Text, QColor(theme.PRINT.ink))
+    context.palette = palette
+    painter.save()
+    painter.translate(0, -top)
+    painter.setClipRect(context.clip)
+    document.documentLayout().draw(painter, context)
+    painter.restore()
 
 
 def as_pdf(report: Report, show: Show) -> bytes:
@@ -177,4 +184,6 @@ def documents_as_pdf(title: str, documents: Iterable[QTextDocument]) -> bytes:
 def save(report: Report, show: Show, path: Path) -> None:
     """A web page if the name says so, and otherwise PDF. Raises OSError."""
     render = as_html if path.suffix.lower() in (".html", ".htm") else as_pdf
-    write_atomically(path, render(report, show))
+    content = render(report, show)
+    checkpoint()
+    write_atomically(path, content)

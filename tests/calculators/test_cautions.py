@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from erlangcalc import InputError, queue, simulate
@@ -148,7 +148,55 @@ def test_occupancy_that_people_cannot_keep_up():
 
 def test_a_limit_that_these_lines_cannot_meet_is_not_offered():
     (notice,) = (n for n in solve(**BIG, service_level=80, lines=110).notices if n.doubt)
-    assert (notice.offer, notice.text.endswith("takes more lines.")) == (None, True)
+    assert notice.offer is None
+    agents, lines = map(int, re.search(r"takes (\d+) agents on (\d+) lines", notice.text).groups())
+    together = queue(agents, 100 / 180, 180, lines=lines)
+    assert (together.occupancy <= 0.85, together.blocking <= 0.01) == (True, True)
+
+
+@settings(derandomize=True, deadline=None, max_examples=100)
+@given(load=st.floats(5, 200), share=st.floats(0.8, 1.3), patience=st.sampled_from([10, 30, 120]))
+@example(load=100, share=0.94, patience=30)
+@example(load=20, share=1.1, patience=20)
+@example(load=5, share=1.25, patience=10)
+def test_following_every_offer_ends_the_losses_instead_of_moving_them(load, share, patience):
+    lines = round(load * share)
+    asked = {"load": load, "holding_time": 180, "service_level": 80, "patience": patience}
+    case = case_of(DELAY, {**asked, "lines": lines})
+    try:
+        result = DELAY.solve(case)
+    except InputError:
+        return  # no team meets the target on so few lines
+    for _ in range(3):
+        if offer := next((n.offer for n in result.notices if n.doubt == LOST), None):
+            result = DELAY.solve(case := {**case, **DELAY.accepting(offer, PLAIN)})
+    assert LOST not in doubts(result)
+    agents = figure(result, "agents")
+    lines = figure(result, "lines") if "lines" in result.named else lines
+    got = queue(agents, load / 180, 180, lines=lines, patience=patience)
+    if_all_waited = queue(agents, load / 180, 180, target_time=20).service_level
+    assert got.abandonment + got.blocking <= 0.1 or if_all_waited >= 0.8
+
+
+def test_most_calls_on_few_lines_names_the_calls_that_are_not_blocked():
+    result = solve(agents=20, per=60, holding_time=180, service_level=80, lines=22)
+    calls = float(re.search(r"allows ([\d.]+) calls", result.notices[0].text)[1])
+    blocked = queue(20, np.array([calls, calls + 0.1]) / 3600, 180, lines=22).blocking
+    assert blocked[0] <= 0.01 < blocked[1]
+
+
+def test_advised_lines_come_with_the_service_level_on_them():
+    result = solve(load=20, holding_time=180, service_level=80, blocking=10)
+    level = queue(24, 20 / 180, 180, lines=24, target_time=20).service_level
+    assert (figure(result, "agents"), figure(result, "lines")) == (24, 24)
+    assert Show().share(level, 3) in result.notices[0].text
+
+
+def test_lines_for_a_team_that_misses_its_target_do_not_pass_for_a_sound_answer():
+    asked = {"load": 20, "holding_time": 180, "patience": 60, "max_abandonment": 5}
+    result = solve(**asked, agents=15, blocking=1)
+    assert "but the team misses" in result.headline
+    assert f"takes {figure(solve(**asked), 'agents'):.0f} agents to" in result.notices[-1].text
 
 
 @pytest.mark.parametrize(

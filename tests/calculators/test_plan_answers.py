@@ -60,6 +60,21 @@ def test_totals_by_hand():
     ]
 
 
+def test_a_good_level_on_hand_does_not_hide_the_callers_who_hang_up():
+    given = {"patience": "15", "service_level_of": "answered", "max_abandonment": "5"}
+    result = solve(forecast([300, 900], staff=[15, np.nan]), **given)
+    lost = queue(15, 300 / 1800, 180, patience=15).abandonment
+    assert figures(result)["service_level_on_hand"] > 0.8
+    assert any(f"{Show().share(lost, 3)} of callers hang up" in n.text for n in result.notices)
+
+
+@pytest.mark.parametrize(("days", "said"), [([5], False), ([5, 6, 12], True), (range(5), False)])
+def test_a_mean_day_is_named_where_it_could_be_taken_for_a_week(days, said):
+    start = [MONDAY + day * DAY for day in days]
+    result = solve(forecast([50] * len(start), start=start, calendar="dates"))
+    assert any("mean day" in notice.text for notice in result.notices) == said
+
+
 def test_hang_ups_are_counted_over_all_calls():
     result = solve(forecast([100, 20]), patience="300", service_level_of="answered")
     calls = np.array([100, 20])

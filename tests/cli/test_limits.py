@@ -20,6 +20,7 @@ from erlangcalc.calculators.plan import plan_calculator
 from erlangcalc.cli import as_json, main, meter
 from erlangcalc.planning.intervals import Intervals
 from erlangcalc.progress import checkpoint
+from tests.reference import DATA
 
 COMMAND = [sys.executable, "-m", "erlangcalc"]
 SHORT = "blocking --servers 4 --load 2"
@@ -145,6 +146,29 @@ def test_no_memory_and_ctrl_c_give_one_line(run, monkeypatch, fault, status, pla
     monkeypatch.setattr(f"erlangcalc.cli.{place}", fail)
     found, out, err = run(SHORT)
     assert (found, out, err.count("\n")) == (status, "", 1)
+
+
+@pytest.mark.parametrize("name", ["old.pdf", "old.html"])
+def test_ctrl_c_lets_a_drawing_end_and_keeps_the_old_report(run, qapp, monkeypatch, tmp_path, name):
+    from erlangcalc.gui.plots import export
+
+    finished = []
+
+    def interrupting(draw):
+        def interrupted(*arguments):
+            signal.raise_signal(signal.SIGINT)
+            finished.append(draw(*arguments))
+            return finished[-1]
+
+        return interrupted
+
+    for kind in ("as_image", "as_svg"):
+        monkeypatch.setattr(export, kind, interrupting(getattr(export, kind)))
+    (path := tmp_path / name).write_text("old")
+    usual = signal.getsignal(signal.SIGINT)
+    outcome = run(shlex.join(["report", str(DATA / "project-v1.ecalc"), "-o", str(path)]))
+    assert outcome == (130, "", "erlangcalc report: interrupted\n")
+    assert (len(finished), path.read_text(), signal.getsignal(signal.SIGINT)) == (1, "old", usual)
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])

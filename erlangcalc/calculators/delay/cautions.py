@@ -11,8 +11,8 @@ from erlangcalc.calculators.show import Show, listed
 MOST_LOST, MOST_BUSY = 0.10, 0.90
 _LEAST_MENTIONED = 0.005
 
-# What stricter inputs cost, as the end of a sentence: "takes 98 agents". None if out of reach.
-Price = Callable[[Centre, Show], str | None]
+# What stricter inputs cost, as the end of a sentence: "takes 98 agents".
+Price = Callable[[Centre, Show], str]
 
 
 @dataclass(frozen=True)
@@ -37,10 +37,18 @@ BLOCKING_LIMIT = Limit("blocking", 0.01, "A target blocking", "Limit blocking to
 OCCUPANCY_CAP = Limit("max_occupancy", 0.85, "An occupancy cap", "Cap occupancy at", "Overworked")
 
 
-def in_agents(stricter: Centre, show: Show) -> str | None:
-    if stricter.agents_needed > stricter.setting.lines:
-        return None
-    return f"takes {show.count(stricter.agents_needed, 'agent')}"
+def in_agents(stricter: Centre, show: Show) -> str:
+    """The price in agents, and in lines too where those given will not do."""
+    blocking = stricter.values.get(BLOCKING_LIMIT.key, 1)
+    if _fits_its_lines(stricter) and stricter.staffed.result.blocking <= blocking:
+        return f"takes {show.count(stricter.agents_needed, 'agent')}"
+    team = stricter.without("lines").staffed
+    lines = team.lines_needed(stricter.values.get(BLOCKING_LIMIT.key, BLOCKING_LIMIT.value))
+    return f"takes {show.count(team.agents, 'agent')} on {show.count(lines, 'line')}"
+
+
+def _fits_its_lines(centre: Centre) -> bool:
+    return bool(centre.agents_needed <= centre.setting.lines)
 
 
 def warnings(centre: Centre, price: Price, show: Show) -> list[Notice]:
@@ -59,7 +67,8 @@ def warnings(centre: Centre, price: Price, show: Show) -> list[Notice]:
 def hidden_losses(centre: Centre, show: Show) -> str:
     """A clause such as "99 % of callers hang up", where that is what makes the answer look good."""
     hung_up, blocked = _without_limit(centre)
-    if hung_up + blocked <= MOST_LOST or not _gains_by_losses(centre):
+    loses_many = hung_up + blocked > MOST_LOST
+    if not ((loses_many and _gains_by_losses(centre)) or _blocks_in_place_of_hang_ups(centre)):
         return ""
     parts = {"of callers hang up": hung_up, "of calls are blocked": blocked}
     return listed(
@@ -87,6 +96,18 @@ def _gains_by_losses(centre: Centre) -> bool:
     return not all(centre.targets.all_met_by(other.result) for other in others)
 
 
+def _blocks_in_place_of_hang_ups(centre: Centre) -> bool:
+    """A blocked caller cannot hang up, so too few lines are a way to meet a hang-up limit."""
+    result, (_, blocked) = centre.result, _without_limit(centre)
+    return (
+        HANG_UP_LIMIT.key in centre.goals
+        and blocked > BLOCKING_LIMIT.value
+        and blocked + result.abandonment > MOST_LOST
+        and not centre.missed(result)
+        and bool(centre.missed(centre.without("lines").result))
+    )
+
+
 def _is_sized_for_blocking(centre: Centre) -> bool:
     return BLOCKING_LIMIT.key in centre.values and "agents" in centre.values
 
@@ -102,19 +123,17 @@ def _lost_calls(centre: Centre, losses: str, price: Price, show: Show) -> Notice
         text = f"This service level leaves out the calls that are lost. Of all calls it is {level}."
         return Notice(text, warning=True, doubt=HANG_UP_LIMIT.doubt)
     hung_up, blocked = _without_limit(centre)
-    if hung_up >= blocked:
-        return _offering(HANG_UP_LIMIT, fault, centre, price, show)
-    team = centre.without("lines").staffed
-    lines = show.count(team.lines_needed(BLOCKING_LIMIT.value), "line")
-    notice = BLOCKING_LIMIT.warning(
-        fault, f"{in_agents(team, show)} on {lines} for these calls", show
-    )
-    # Where the agents are given, the form has no row for the blocking.
-    return replace(notice, offer=None) if "agents" in centre.values else notice
+    limit = HANG_UP_LIMIT if hung_up >= blocked else BLOCKING_LIMIT
+    return _offering(limit, fault, centre, price, show)
 
 
 def _offering(limit: Limit, fault: str, centre: Centre, price: Price, show: Show) -> Notice:
-    cost = price(centre.with_input(limit.key, limit.value), show)
-    if cost is None:
-        return replace(limit.warning(fault, "takes more lines", show), offer=None)
-    return limit.warning(fault, cost, show)
+    """The offer is left out where taking it would give no answer."""
+    stricter = centre.with_input(limit.key, limit.value)
+    notice = limit.warning(fault, price(stricter, show), show)
+    if "agents" in centre.values:
+        # Where the agents are given, the form has no row for the blocking.
+        can_take = limit is not BLOCKING_LIMIT
+    else:
+        can_take = _fits_its_lines(stricter)
+    return notice if can_take else replace(notice, offer=None)

@@ -13,11 +13,13 @@ from erlangcalc.calculators.results import Term
 from erlangcalc.calculators.show import Show, listed
 from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
-from erlangcalc.models import line_sizing, queueing, staffing
-from erlangcalc.models.arrays import Floats
+from erlangcalc.models import line_sizing, queueing, search, staffing
+from erlangcalc.models.arrays import Bools, Floats, Rows
 from erlangcalc.models.measures import QueueResult, Setting
 from erlangcalc.models.targets import Targets
 from erlangcalc.models.waits import Waits
+
+_LOAD_STEPS = 1e9
 
 
 @dataclass(frozen=True)
@@ -109,6 +111,17 @@ class Centre:
     @cached_property
     def most_load(self) -> float:
         return staffing.most_load(self.agents, self.setting, self.targets)
+
+    def most_load_within(self, blocking: float) -> float:
+        """The greatest load that meets the targets and this blocking, to nine digits."""
+
+        def load_after(steps: ArrayLike) -> Floats:
+            return np.asarray(self.most_load * (1 - np.divide(steps, _LOAD_STEPS)))
+
+        def meets(steps: Floats, _: Rows) -> Bools:
+            return np.asarray(self.measure(self.agents, load_after(steps)).blocking) <= blocking
+
+        return float(load_after(search.fewest(meets, np.zeros(1), 0, _LOAD_STEPS)[0]))
 
     def lines_needed(self, blocking: float) -> float:
         """For this blocking and the service level together; infinite if no number will do."""

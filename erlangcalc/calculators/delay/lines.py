@@ -54,16 +54,36 @@ def advised(team: Centre, show: Show) -> tuple[Centre, float, Notice]:
     target, given = team.values["blocking"], team.setting.lines
     if not team.limited or (lines := team.lines_needed(target)) <= given:
         lines = needed(team, show)
-        return team, lines, Notice(_advice(team, lines, show))
+        return team, lines, Notice(_advice_with_level(team, lines, show))
     too_few = (
         f"With {show.count(given, 'line')}, {show.share(team.result.blocking, 3, target)} of "
         "calls are blocked."
     )
-    if math.isinf(lines) or team.missed(team.with_input("lines", lines).result):
+    if math.isinf(lines) or not _is_sound(team.with_input("lines", lines), show):
         team = team.without("lines").staffed
         lines = needed(team, show)
         too_few = f"This answer needs more than the {show.count(given, 'line')} given."
-    return team, lines, Notice(f"{too_few} {_advice(team, lines, show)}", warning=True)
+    return team, lines, Notice(f"{too_few} {_advice_with_level(team, lines, show)}", warning=True)
+
+
+def _is_sound(team: Centre, show: Show) -> bool:
+    """Callers whom more lines let in may hang up instead, which must not pass unseen."""
+    return not team.missed(team.result) and not cautions.hidden_losses(team, show)
+
+
+def as_solved(team: Centre, show: Show) -> str:
+    """The lines that the team's figures are for, in words."""
+    return show.count(team.setting.lines, "line") if team.limited else "unlimited lines"
+
+
+def _advice_with_level(team: Centre, lines: float, show: Show) -> str:
+    advice = _advice(team, lines, show)
+    if not team.load or lines == team.setting.lines:
+        return advice
+    level = float(team.level(team.with_input("lines", lines).result))
+    share = show.share(level, 3, team.goals.get("service_level"))
+    basis = f"the other figures are for {as_solved(team, show)}"
+    return f"{advice} On {show.number(lines)} the service level is {share}; {basis}."
 
 
 def _for_blocking_alone(centre: Centre) -> float:
@@ -131,13 +151,18 @@ def solve(unlimited: Centre, show: Show) -> Result:
         for size, sign in ((lines - 1, "<"), (lines, "≥")):
             share = show.share(float(centre.level(on(size))), target=level)
             steps.append(Formula(f"SL({show.number(size)}) = {share} {sign} {show.target(level)}"))
-    if missed := centre.missed(centre.result):
-        notices.append(Notice(f"This team misses {centre.goals_text(show, missed)}.", True))
     subject = f"{show.count(lines, 'line')} {agree(lines, 'keep')}"
+    headline = f"{subject} blocking at {show.share(blocking, 3, target)}, within the {goal} target"
+    if missed := centre.missed(centre.result):
+        misses, enough = f"misses {centre.goals_text(show, missed)}", unlimited.agents_needed
+        remedy = f"It takes {show.count(enough, 'agent')} to meet every target."
+        notices.append(Notice(f"This team {misses}. {remedy}", warning=True))
+        # The report ends the headline with the lost calls, where they are the graver fault.
+        headline += "" if cautions.hidden_losses(centre, show) else f", but the team {misses}"
     result = report(
         centre,
         show,
-        f"{subject} blocking at {show.share(blocking, 3, target)}, within the {goal} target",
+        headline,
         leading=[Figure(own.QUEUE_LINES, lines)],
         details=[Figure(own.PLACES, lines - centre.agents)],
         notices=notices,

@@ -52,7 +52,9 @@ def solve_agents(values: Values, show: Show) -> Result:
     )
     if centre.load and len(centre.goals) > 1:
         missed = centre.missed(centre.measure(centre.agents - 1, centre.load))
-        notices.append(Notice(f"One agent fewer would miss {centre.goals_text(show, missed)}."))
+        # On the fewer lines advised, blocked calls may shorten the waits enough for one agent less.
+        one = f"On {lines.as_solved(centre, show)}, one" if "blocking" in values else "One"
+        notices.append(Notice(f"{one} agent fewer would miss {centre.goals_text(show, missed)}."))
     if not centre.setting.is_erlang_c and (plain := centre.as_erlang_c).goals:
         details.append(Figure(own.ERLANG_C_AGENTS, plain.agents_needed))
         notices.append(Notice(f"{_ERLANG_C} asks for {show.count(plain.agents_needed, 'agent')}."))
@@ -99,7 +101,9 @@ def solve_calls(values: Values, show: Show) -> Result:
     ]
 
     def in_calls(stricter: Centre, show: Show) -> str:
-        fewer = stricter.most_load * values["per"] / holding_time
+        blocking = stricter.values.get("blocking")
+        load = stricter.most_load_within(blocking) if blocking else stricter.most_load
+        fewer = load * values["per"] / holding_time
         return f"allows {show.count(round_down(fewer), 'call')}"
 
     return report(

@@ -107,8 +107,8 @@ def solve(values: Values, show: Show) -> Result:
         ]
 
     return Result(
-        headline=f"After {show.count(steps, 'step')}, the copies’ shares are within "
-        f"{show.number(100 * gap, 2)} percentage points of the long run",
+        headline=f"After {show.count(steps, 'step')}, the copies’ shares are up to "
+        f"{show.number(100 * gap, 2)} percentage points away from the long run",
         model="Ensemble of a Markov chain",
         figures=(
             *state_figures(terms.SHARE_OF_COPIES, shares[-1], leading, study),

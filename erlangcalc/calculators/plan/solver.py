@@ -28,7 +28,7 @@ from erlangcalc.calculators.spec import Values
 from erlangcalc.errors import InputError
 from erlangcalc.models.check import MAX_LOAD
 from erlangcalc.planning.full_time import MeanWork
-from erlangcalc.planning.intervals import Intervals
+from erlangcalc.planning.intervals import DAY, Intervals
 from erlangcalc.planning.plan import Plan, Policy
 
 _SHORTEST = 0.001
@@ -94,6 +94,7 @@ def solve(intervals: Intervals | None, values: Values, show: Show) -> Result:
             *(Notice(show.regrouped(text), warning=True) for text in plan.intervals.warnings),
             *warnings,
             *notices,
+            *_mean_day_notice(plan),
         ),
         table=lambda: _table(plan, centre, peak),
         table_is_answer=True,
@@ -148,7 +149,12 @@ def _on_hand(plan: Plan, show: Show) -> tuple[list[Figure], tuple[Notice, ...]]:
     if short := int((surplus < 0).sum()):
         worst = int(np.nanargmin(surplus))
         where = f"most of all at {plan.intervals.label(worst)}, by {show.number(-surplus[worst])}"
-        verdict = Notice(f"Staff fall short in {show.count(short, 'interval')}, {where}.", True)
+        text = f"Staff fall short in {show.count(short, 'interval')}, {where}."
+        if np.isfinite(plan.policy.patience):
+            # The level on hand may look good for just that reason.
+            lost = plan.call_weighted(plan.service_on_hand.abandonment, 1.0 * known)
+            text += f" With the staff on hand, {show.share(lost, 3)} of callers hang up."
+        verdict = Notice(text, warning=True)
     else:
         rest = "" if known.all() else " that gives them"
         verdict = Notice(f"The staff on hand cover every interval{rest}.")
@@ -159,6 +165,14 @@ def _on_hand(plan: Plan, show: Show) -> tuple[list[Figure], tuple[Notice, ...]]:
         verdict,
         Notice(f"The on-hand figures leave out {unknown} with no staff given."),
     )
+
+
+def _mean_day_notice(plan: Plan) -> list[Notice]:
+    """Nobody takes one day's figure for a week's, but that of four weekends could be."""
+    if plan.mean_work.is_week or np.ptp(plan.intervals.start) < DAY:
+        return []
+    why = "as the plan has fewer than five different weekdays"
+    return [Notice(f"Full-time equivalents are for the mean day, {why}.")]
 
 
 def _table(plan: Plan, centre: Centre, peak: int) -> Table:
