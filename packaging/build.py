@@ -11,7 +11,7 @@ if sys.version_info < (3, 11):  # noqa: UP036
 
 import freeze
 import versions
-from common import BUILD, VERSION, BuildError, publish
+from common import BUILD, VERSION, BuildError, exit_status, publish
 
 SYSTEMS = {"linux": "linux", "windows": "win32", "macos": "darwin"}
 
@@ -31,14 +31,8 @@ def build(platform: str) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("platform", choices=SYSTEMS)
-    try:
-        build(parser.parse_args().platform)
-    except (BuildError, OSError) as error:
-        print(f"The build failed: {error}", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        return 130
-    return 0
+    platform = parser.parse_args().platform
+    return exit_status("build", lambda: build(platform))
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import debian_root
-from common import BUILD, DIST, VERSION, BuildError, require_tool, run
+from common import BUILD, DIST, VERSION, BuildError, files_in, require_tool, run
 
 _USER = "planner"
 _HOME = f"/home/{_USER}"
@@ -141,7 +141,7 @@ def _check_bare_system(desk: Desk, portable: str) -> None:
 def _check_links(desk: Desk) -> None:
     """The selftest leaves some plugins unloaded and most functions uncalled."""
     folder = "/usr/lib/erlangcalc/_internal"
-    files = (path for path in (desk.root / folder[1:]).rglob("*.so*") if not path.is_symlink())
+    files = files_in(desk.root / folder[1:], "*.so*")
     libraries = [f"/{path.relative_to(desk.root)}" for path in files]
     status, output = desk.run("ldd", "-r", *libraries, LD_LIBRARY_PATH=folder)
     lacking = "\n".join(_UNRESOLVED.findall(output))

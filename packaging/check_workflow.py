@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 import debian_root
-from common import DIST, ROOT, BuildError, run
+from common import DIST, ROOT, BuildError, exit_status, run
 
 WORKFLOW = ROOT / ".github/workflows/release.yml"
 IMAGE = "python:3.11-bookworm"
@@ -119,21 +119,17 @@ def run_steps(steps: list[Step], root: Path) -> None:
             debian_root.run(root, *shell, step["run"], variables=variables)
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.parse_args()
-    try:
-        steps, clean = read_steps(WORKFLOW), image()
-        with tempfile.TemporaryDirectory(dir=clean.parent) as scratch:
-            run("cp", "--archive", clean, Path(scratch, "root"))
-            run_steps(steps, Path(scratch, "root"))
-    except (BuildError, OSError) as error:
-        print(f"The check failed: {error}", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        return 130
+def check() -> None:
+    steps, clean = read_steps(WORKFLOW), image()
+    with tempfile.TemporaryDirectory(dir=clean.parent) as scratch:
+        run("cp", "--archive", clean, Path(scratch, "root"))
+        run_steps(steps, Path(scratch, "root"))
     print(f"The Linux job passed. Its files are in {DIST}.")
-    return 0
+
+
+def main() -> int:
+    argparse.ArgumentParser(description=__doc__).parse_args()
+    return exit_status("check", check)
 
 
 if __name__ == "__main__":

@@ -5,7 +5,8 @@ import runpy
 import shlex
 import shutil
 import subprocess
-from collections.abc import Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +35,24 @@ def run(*command: object, **options: Any) -> subprocess.CompletedProcess[Any]:
         )
         problem = f"this step failed with status {error.returncode}: {shlex.join(words)}"
         raise BuildError(f"{problem}\n{said}" if said else problem) from None
+
+
+def exit_status(name: str, work: Callable[[], None]) -> int:
+    """Does a script's work, and gives a failure as a message: "The `name` failed"."""
+    try:
+        work()
+    except (BuildError, OSError, subprocess.TimeoutExpired) as error:
+        print(f"The {name} failed: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def files_in(folder: Path, pattern: str = "*") -> Iterator[Path]:
+    """The files at any depth, in order, without the links to them."""
+    paths = sorted(folder.rglob(pattern))
+    return (path for path in paths if path.is_file() and not path.is_symlink())
 
 
 def require_tool(name: str, remedy: str, *other_places: str | Path) -> str:

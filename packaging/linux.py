@@ -5,14 +5,13 @@ import platform
 import shutil
 import subprocess
 import tarfile
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import linux_needs
 import oldest_linux
 import versions
-from common import ROOT, VERSION, BuildError, run
+from common import ROOT, VERSION, BuildError, files_in, run
 
 SIZE_LIMITS = {".deb": 70, ".tar.xz": 70}
 PROGRAMS = ("erlangcalc", "erlangcalc-gui")
@@ -85,7 +84,7 @@ def _deb(bundle: Path, staging: Path) -> Path:
     # dpkg-shlibdeps expects this layout, and knows the package's own libraries by it.
     tree = staging / "debian" / "erlangcalc"
     _lay_out(bundle, tree)
-    files = list(_files(tree))
+    files = list(files_in(tree))
     (tree / "DEBIAN").mkdir()
     architecture = _output("dpkg", "--print-architecture")
     control = _CONTROL.format(
@@ -146,12 +145,8 @@ def _dependencies(tree: Path) -> list[str]:
     return depends
 
 
-def _files(folder: Path) -> Iterator[Path]:
-    return (path for path in sorted(folder.rglob("*")) if path.is_file() and not path.is_symlink())
-
-
 def _binaries(folder: Path) -> list[Path]:
-    return [file for file in _files(folder) if _is_elf(file)]
+    return [file for file in files_in(folder) if _is_elf(file)]
 
 
 def _is_elf(path: Path) -> bool:

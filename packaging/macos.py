@@ -7,7 +7,7 @@ from pathlib import Path
 
 import mach_o
 import versions
-from common import VERSION, BuildError, require_tool, run
+from common import VERSION, BuildError, files_in, require_tool, run
 
 SIZE_LIMITS = {".dmg": 100}
 # What the wheels of numpy and scipy that pip picks are built for, on both kinds of processor.
@@ -48,10 +48,9 @@ def info_plist(version: str) -> dict[str, object]:
 def check_oldest(bundle: Path) -> None:
     """pip picks the newest wheel that the builder can run, which may be too new for a user."""
     promised = tuple(map(int, OLDEST.split(".")))
-    files = (path for path in sorted(bundle.rglob("*")) if path.is_file() and not path.is_symlink())
     too_new = [
         f"{file.relative_to(bundle)} needs macOS {needed[0]}.{needed[1]}"
-        for file in files
+        for file in files_in(bundle)
         if (needed := mach_o.oldest_macos(file)) > promised
     ]
     if too_new:

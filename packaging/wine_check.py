@@ -7,7 +7,6 @@ it holds a third party's copy of Python, and is not to be released.
 import argparse
 import re
 import shutil
-import subprocess
 import sys
 import time
 from collections.abc import Iterator
@@ -17,7 +16,7 @@ from pathlib import Path
 import freeze
 import windows
 import wine
-from common import ROOT, VERSION, BuildError, publish, run
+from common import ROOT, VERSION, BuildError, exit_status, publish, run
 from wine import WORK, Wine, wait_for, windows_path
 
 LABEL = f"{VERSION}-wine-check"
@@ -253,28 +252,25 @@ class Trial:
             expect(not self.settings.parent.exists(), "it wrote to the profile")
 
 
+def check(*, no_build: bool) -> None:
+    expect(not no_build or any(RESULTS.glob("*.zip")), "there is no earlier build")
+    windows.check_tools()
+    wine.check_tools()
+    with wine.session() as system:
+        if not no_build:
+            build(system)
+        trial = Trial(system)
+        trial.oldest_windows()
+        trial.installer()
+        trial.portable()
+    print(f"Every check passed. Look at the screenshots in {RESULTS}.")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--no-build", action="store_true", help="try the last build again")
     options = parser.parse_args()
-    try:
-        expect(not options.no_build or any(RESULTS.glob("*.zip")), "there is no earlier build")
-        windows.check_tools()
-        wine.check_tools()
-        with wine.session() as system:
-            if not options.no_build:
-                build(system)
-            trial = Trial(system)
-            trial.oldest_windows()
-            trial.installer()
-            trial.portable()
-    except (BuildError, OSError, subprocess.TimeoutExpired) as error:
-        print(f"The check failed: {error}", file=sys.stderr)
-        return 1
-    except KeyboardInterrupt:
-        return 130
-    print(f"Every check passed. Look at the screenshots in {RESULTS}.")
-    return 0
+    return exit_status("check", lambda: check(no_build=options.no_build))
 
 
 if __name__ == "__main__":
