@@ -67,11 +67,17 @@ class Term:
 
 @dataclass(frozen=True)
 class Figure:
-    """One number of an answer. `text` replaces the usual rounding where that would mislead."""
+    """One number of an answer. `text` replaces the usual rounding where that would mislead.
+
+    A figure that is held to a target has that target in words as its `goal`, such as "at least
+    80 %", and `met` says whether it is reached. The window marks its card accordingly.
+    """
 
     term: Term
     value: float
     text: str = ""
+    goal: str = ""
+    met: bool | None = None
 
     def shown(self, fmt: Formatter) -> str:
         return self.text or self.term.text(self.value, fmt)
@@ -193,6 +199,8 @@ class Plot:
     marks: tuple[tuple[float, float], ...] = ()
     # Drawn in place of the axes and curves.
     diagram: Diagram | None = None
+    # For a plot over time: when each row of the answer's table starts, and when it ends.
+    row_times: tuple[Floats, Floats] | None = None
 
 
 @dataclass(frozen=True)

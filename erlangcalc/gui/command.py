@@ -67,6 +67,8 @@ class Command:
         The shortcut that the menu shows, and another that also works.
     button_text
         What a button says, if not `text`.
+    icon
+        The name of its button's icon, in icons.py.
     run
         The handler of a command on the project. Any other handler is in `handlers()`: the
         tab's if `when` is TAB_HAS_HANDLER, and otherwise the window's.
@@ -83,6 +85,7 @@ class Command:
     keys: str = ""
     second_keys: str = ""
     button_text: str = ""
+    icon: str = ""
     checkable: bool = False
     role: QAction.MenuRole = QAction.MenuRole.TextHeuristicRole
     when: When = When.ALWAYS
@@ -96,6 +99,7 @@ class Command:
         shortcut = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
         action.setToolTip(f"{self.purpose} ({shortcut})." if self.keys else f"{self.purpose}.")
         action.setIconText(self.button_text)
+        action.setData(self.icon)
         action.setCheckable(self.checkable)
         action.setMenuRole(self.role)
         return action

@@ -32,6 +32,7 @@ class Commands(CommandSet):
         keys="Ctrl+O",
         run=ProjectControls.ask_and_open,
         works_in_notes=True,
+        icon="open",
     )
     recent_projects = Placeholder(Group.OPEN)
     example_projects = Placeholder(Group.OPEN)
@@ -48,6 +49,7 @@ class Commands(CommandSet):
         keys="Ctrl+S",
         run=ProjectControls.save,
         works_in_notes=True,
+        icon="save",
     )
     save_as = Command(
         Group.SAVE,
@@ -63,6 +65,7 @@ class Commands(CommandSet):
         "Read a spreadsheet or a text file",
         keys="Ctrl+I",
         button_text="Open…",
+        icon="import",
     )
     export_report = Command(
         Group.EXPORT,
@@ -72,6 +75,7 @@ class Commands(CommandSet):
         button_text="PDF report…",
         run=lambda projects: projects.report(printing=False),
         works_in_notes=True,
+        icon="report",
     )
     print_report = Command(
         Group.EXPORT,
@@ -88,9 +92,14 @@ class Commands(CommandSet):
         keys="Ctrl+E",
         button_text="Export plan…",
         when=When.TAB_HAS_HANDLER,
+        icon="export",
     )
     save_table = Command(
-        Group.EXPORT, "Save ta&ble…", "Save the table as xlsx or CSV", when=When.TAB_HAS_HANDLER
+        Group.EXPORT,
+        "Save ta&ble…",
+        "Save the table as xlsx or CSV",
+        when=When.TAB_HAS_HANDLER,
+        icon="download",
     )
     save_plot = Command(
         Group.EXPORT,
@@ -98,6 +107,7 @@ class Commands(CommandSet):
         "Save the plot as PNG or SVG",
         keys="Ctrl+Shift+E",
         when=When.TAB_HAS_HANDLER,
+        icon="download",
     )
     quit = Command(
         Group.QUIT,
@@ -110,7 +120,12 @@ class Commands(CommandSet):
 
     # Edit
     undo = Command(
-        Group.UNDO, "&Undo", "Take back the last edit", keys="Ctrl+Z", when=When.CAN_UNDO
+        Group.UNDO,
+        "&Undo",
+        "Take back the last edit",
+        keys="Ctrl+Z",
+        when=When.CAN_UNDO,
+        icon="undo",
     )
     redo = Command(
         Group.UNDO,
@@ -120,6 +135,7 @@ class Commands(CommandSet):
         second_keys="Ctrl+Shift+Z",
         when=When.CAN_REDO,
         run=ProjectControls.redo,
+        icon="redo",
     )
     copy_answer = Command(
         Group.CLIPBOARD,
@@ -127,6 +143,7 @@ class Commands(CommandSet):
         "Copy the answer and all its figures",
         keys="Ctrl+Shift+C",
         when=When.TAB_HAS_HANDLER,
+        icon="copy",
     )
     copy_table = Command(
         Group.CLIPBOARD,
@@ -134,6 +151,7 @@ class Commands(CommandSet):
         "Copy the table as spreadsheet cells",
         keys="Ctrl+Shift+T",
         when=When.TAB_HAS_HANDLER,
+        icon="copy",
     )
     copy_plot = Command(
         Group.CLIPBOARD,
@@ -141,6 +159,7 @@ class Commands(CommandSet):
         "Copy the plot as a picture",
         keys="Ctrl+Shift+P",
         when=When.TAB_HAS_HANDLER,
+        icon="copy",
     )
     paste_table = Command(
         Group.CLIPBOARD,
@@ -149,6 +168,7 @@ class Commands(CommandSet):
         keys="Ctrl+V",
         when=When.TAB_HAS_HANDLER,
         yields_keys=True,
+        icon="paste",
     )
     add_scenario = Command(
         Group.INPUTS,
@@ -156,6 +176,7 @@ class Commands(CommandSet):
         "Name these inputs, to compare them",
         keys="Ctrl+D",
         when=When.TAB_HAS_HANDLER,
+        icon="bookmark",
     )
     notes = Command(
         Group.INPUTS,
@@ -178,6 +199,7 @@ class Commands(CommandSet):
         "Simulate this case, and compare it with the answer",
         keys="F9",
         when=When.TAB_HAS_HANDLER,
+        icon="dice",
     )
     pin = Command(
         Group.ANSWER,
@@ -185,6 +207,7 @@ class Commands(CommandSet):
         "Keep this curve, to compare it with the next",
         keys="Ctrl+K",
         when=When.TAB_HAS_HANDLER,
+        icon="pin",
     )
     unpin = Command(
         Group.ANSWER,
@@ -192,6 +215,7 @@ class Commands(CommandSet):
         "Remove the pinned curves",
         keys="Ctrl+Shift+K",
         when=When.TAB_HAS_HANDLER,
+        icon="unpin",
     )
     log_scale = Command(
         Group.ANSWER,
@@ -206,6 +230,7 @@ class Commands(CommandSet):
         "Large type and thick lines",
         keys="F5",
         checkable=True,
+        icon="present",
     )
     hide_answers = Command(
         Group.PRESENTATION,
@@ -218,7 +243,11 @@ class Commands(CommandSet):
 
     # Help
     help = Command(
-        Group.HELP, "&Help for this tab", "Open the manual at this tab's page", keys="F1"
+        Group.HELP,
+        "&Help for this tab",
+        "Open the manual at this tab's page",
+        keys="F1",
+        icon="help",
     )
     manual = Command(Group.HELP, "&Manual", "Open the manual")
     about = Command(

@@ -1,4 +1,4 @@
-"""Colours for light, dark and print, and the size of type and lines."""
+"""The window's design in one place: colours for light, dark and print, spacing and type sizes."""
 
 from dataclasses import dataclass, replace
 
@@ -9,14 +9,32 @@ from PySide6.QtWidgets import QApplication
 SCHEMES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
 
+# Spacing, in pixels: within a control, between controls, and between the parts of a tab.
+TIGHT, GAP, MARGIN = 4, 8, 12
+RADIUS = 6
+# Type sizes, as multiples of the system's.
+HEADLINE, FIGURE, TITLE = 1.5, 1.45, 1.15
+
+
 @dataclass(frozen=True)
 class Colours:
+    """One scheme's colours. Cards, plots and fields are `paper`, and lie on the `ground`."""
+
+    ground: str
     paper: str
     ink: str
     muted: str
+    # Hairlines: a plot's grid, and the edge of a card.
     grid: str
+    # The edge of a control.
+    outline: str
+    accent: str
+    good: str
     error: str
     warning: str
+    # What a warning or an error is written on.
+    warning_wash: str
+    error_wash: str
     current_row: str
     series: tuple[str, ...]
     # Multiplies the width of a plot's lines.
@@ -24,22 +42,34 @@ class Colours:
 
 
 LIGHT = Colours(
+    ground="#f2f5f9",
     paper="#ffffff",
     ink="#1c2127",
     muted="#565f6b",
-    grid="#e4e7eb",
+    grid="#e0e5ec",
+    outline="#818b99",
+    accent="#0b62c4",
+    good="#0f7148",
     error="#b3261e",
-    warning="#9a4a00",
+    warning="#8f4400",
+    warning_wash="#fff1d6",
+    error_wash="#fde9e7",
     current_row="#dcebfa",
     series=("#0b62c4", "#c8560a", "#12806a", "#9349b8", "#8a6d00", "#c2356f"),
 )
 DARK = Colours(
-    paper="#1d2025",
+    ground="#14171c",
+    paper="#1f242b",
     ink="#e8eaed",
     muted="#a8b0ba",
-    grid="#343941",
+    grid="#343b45",
+    outline="#737e8d",
+    accent="#66b0ff",
+    good="#5fd39f",
     error="#ff8f86",
-    warning="#ffb866",
+    warning="#ffc27a",
+    warning_wash="#3a2c14",
+    error_wash="#43211f",
     current_row="#24415f",
     series=("#66b0ff", "#ffa15c", "#4fd1b0", "#cf9bf0", "#e3c94f", "#ff8ab5"),
 )
