@@ -155,10 +155,10 @@ def test_same_figures(key, mode, with_options, locale, request, tmp_path, capsys
         # Cut short, so that falling back on the sample would change the figures.
         lines = (RESOURCES / "samples" / SAMPLES[key]).read_bytes().splitlines(keepends=True)
         data.write_bytes(b"".join(lines[: len(lines) // 2]))
-        tab.open_file(data)
+        tab.opener.open_file(data)
         settle(tab)
-        user.click(tab.importer.use)
-        assert not tab.view.is_sample
+        user.click(tab.opener.importer.use)
+        assert not tab.is_sample
     view = getattr(tab, "view", tab)
     enter(user, view, mode, case)
     settle(tab)

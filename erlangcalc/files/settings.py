@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from erlangcalc.files.atomic import write_atomically
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 # Beside a bundled program, a folder of this name makes the settings travel with it.
 PORTABLE_FOLDER = "portable-settings"
 # By the word that goes into the name of the file that is set aside.
@@ -73,6 +73,24 @@ def items(saved: Any, key: str, kind: type[T]) -> list[T]:
     return [item for item in entry(saved, key, list[object]()) if isinstance(item, kind)]
 
 
+def _up_to_date(saved: dict[str, Any]) -> dict[str, Any]:
+    """Return settings in the present format.
+
+    In format 1, Day plan's entry held the call log's look and the import answers too.
+    """
+    if saved["format_version"] > 1:
+        return saved
+    tabs = section(saved, "tabs")
+    shared = section(tabs, "plan")
+    on_log = (saved.get("tab"), shared.get("view")) == ("plan", "log")
+    return {
+        **saved,
+        "tabs": {**tabs, "plan": section(shared, "plan"), "log": section(shared, "log")},
+        "import_answers": section(shared, "answers"),
+        **({"tab": "log"} if on_log else {}),
+    }
+
+
 class Settings:
     """The settings file in a folder.
 
@@ -102,7 +120,7 @@ class Settings:
             if found["format_version"] > FORMAT_VERSION:
                 self._set_aside("newer")
             else:
-                self.saved, self._pending_suffix = found, ""
+                self.saved, self._pending_suffix = _up_to_date(found), ""
 
     def _read(self) -> dict[str, Any]:
         with self.path.open("rb") as file:

@@ -52,7 +52,7 @@ class SettingsMerger:
 def _is_group(address: Address) -> bool:
     """Return whether the value at this address is merged key by key, and not as a whole."""
     match address:
-        case ("inputs",) | ("tabs",) | ("tabs", _) | ("tabs", _, "answers"):
+        case ("inputs",) | ("tabs",) | ("tabs", _) | ("import_answers",):
             return True
         case _:
             return False

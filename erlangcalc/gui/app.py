@@ -4,12 +4,12 @@ import signal
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QObject
+from PySide6.QtCore import QEvent, QLibraryInfo, QLocale, QObject, Qt
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from erlangcalc.files.settings import Settings, user_folder
-from erlangcalc.gui import system
+from erlangcalc.gui import system, theme
 from erlangcalc.gui.faults import FaultHandler
 from erlangcalc.gui.window import Window
 from erlangcalc.version import __version__
@@ -35,15 +35,18 @@ def _qt_arguments() -> list[str]:
 
 def application() -> QApplication:
     existing = QApplication.instance()
+    # Without this, a style sheet would keep changes of font and colour from reaching widgets.
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
     app = existing if isinstance(existing, QApplication) else QApplication(_qt_arguments())
     # A paint waits for the interpreter many times, by default 5 ms each while a worker has it.
     sys.setswitchinterval(0.0005)
     app.setApplicationName("erlangcalc")
     app.setApplicationVersion(__version__)
     app.setDesktopFileName("erlangcalc")
-    # The native style of Windows 10 has no dark colours.
-    if sys.platform != "darwin" and app.style().name() != "fusion":
-        app.setStyle("fusion")
+    if not app.styleSheet():
+        app.setStyle("fusion")  # the one style that takes our colours on every system
+        theme.apply_scheme("system")
+        app.styleHints().colorSchemeChanged.connect(lambda _: theme.follow_system())
     return app
 
 

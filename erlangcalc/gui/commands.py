@@ -205,7 +205,7 @@ class Commands(CommandSet):
         Group.ANSWER,
         "&Pin curve",
         "Keep this curve, to compare it with the next",
-        keys="Ctrl+K",
+        keys="Ctrl+J",
         when=When.TAB_HAS_HANDLER,
         icon="pin",
     )
@@ -213,7 +213,7 @@ class Commands(CommandSet):
         Group.ANSWER,
         "&Clear pins",
         "Remove the pinned curves",
-        keys="Ctrl+Shift+K",
+        keys="Ctrl+Shift+J",
         when=When.TAB_HAS_HANDLER,
         icon="unpin",
     )
@@ -242,6 +242,13 @@ class Commands(CommandSet):
     themes = Placeholder(Group.THEME)
 
     # Help
+    search = Command(
+        Group.HELP,
+        "&Search…",
+        "Find a question, an input, an example or a page of the manual",
+        keys="Ctrl+K",
+        button_text="Search: Erlang A, trunks, AHT…",
+    )
     help = Command(
         Group.HELP,
         "&Help for this tab",

@@ -11,6 +11,7 @@ PATHS = {
     "bookmark": "M5 3h10v14l-5-4-5 4z",
     "copy": "M7 7h10v10H7zM4 13H3V3h10v1",
     "dice": "M3 3h14v14H3zM7 7h.1M13 7h.1M10 10h.1M7 13h.1M13 13h.1",
+    "down": "M4 7.5l6 6 6-6",
     "download": "M10 3v9M6 8.5l4 4 4-4M3 14v3h14v-3",
     "expand": "M12 3h5v5M17 3l-5.5 5.5M8 17H3v-5M3 17l5.5-5.5",
     "export": "M10 13V3M6 7l4-4 4 4M3 12v5h14v-5",

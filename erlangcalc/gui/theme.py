@@ -1,11 +1,18 @@
-"""The window's design in one place: colours for light, dark and print, spacing and type sizes."""
+"""The window's design: colours for light, dark and print, spacing and type sizes.
+
+Our own widgets ask for these, and resources/theme/window.qss puts them on Qt's.
+"""
 
 from dataclasses import dataclass, replace
+from string import Template
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QDir, Qt
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
+from erlangcalc.shipped import RESOURCES
+
+_FOLDER = RESOURCES / "theme"
 SCHEMES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
 
 
@@ -78,11 +85,11 @@ _THICK = {usual: replace(usual, stroke=2) for usual in (LIGHT, DARK)}
 # The most that leaves every tab whole at 1280 × 720.
 _LARGE_TYPE = 1.4
 _usual_font: QFont | None = None  # kept while the type is large
+_scheme, _colours = "system", LIGHT
 
 
 def colours() -> Colours:
-    usual = DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
-    return usual if _usual_font is None else _THICK[usual]
+    return _colours if _usual_font is None else _THICK[_colours]
 
 
 def usual_font() -> QFont:
@@ -110,34 +117,51 @@ def scaled_font(factor: float, *, bold: bool = False) -> QFont:
 
 
 def apply_scheme(scheme: str) -> None:
+    """Take up the light or the dark scheme, or whichever of them the system has."""
+    global _scheme
+    _scheme = scheme
     schemes = {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
+    # This is for the title bar and the system's own dialogs. Not every desktop acts on it.
     QApplication.styleHints().setColorScheme(schemes.get(scheme, Qt.ColorScheme.Unknown))
+    follow_system()
+
+
+def follow_system() -> None:
+    """Apply the scheme's colours, as at the start and when the system turns light or dark."""
+    global _colours
+    is_dark = _system_is_dark() if _scheme == "system" else _scheme == "dark"
+    _colours = DARK if is_dark else LIGHT
+    QApplication.setPalette(_palette(_colours))
+    app, sheet = QApplication.instance(), _style_sheet(_colours)
+    if isinstance(app, QApplication) and app.styleSheet() != sheet:
+        QDir.setSearchPaths("theme", [str(_FOLDER)])
+        app.setStyleSheet(sheet)
+
+
+def _system_is_dark() -> bool:
+    if (told := QApplication.styleHints().colorScheme()) != Qt.ColorScheme.Unknown:
+        return told == Qt.ColorScheme.Dark
     QApplication.setPalette(QPalette())
-    wanted = {"light": LIGHT, "dark": DARK}.get(scheme)
-    # Not every desktop acts on the hint.
-    if wanted and colours().paper != wanted.paper:
-        palette = _palette(wanted)
-        QApplication.setPalette(palette)
-        if wanted is DARK:
-            # The style draws outlines in a darker shade of the window, which here would be black.
-            palette.setColor(QPalette.ColorRole.Window, QColor("#aab2bd"))
-            QApplication.setPalette(palette, "QListWidget")  # type: ignore[arg-type]
-            # The same goes for the outline that shows the focus.
-            palette.setColor(QPalette.ColorRole.Highlight, QColor("#b3d7ff"))
-            for kind in ("QCheckBox", "QRadioButton", "QSlider"):
-                QApplication.setPalette(palette, kind)  # type: ignore[arg-type]
+    return QApplication.palette().window().color().lightness() < 128
+
+
+def _style_sheet(wanted: Colours) -> str:
+    template = Template((_FOLDER / "window.qss").read_text(encoding="utf-8"))
+    scheme = "dark" if wanted is DARK else "light"
+    return template.substitute(vars(wanted), scheme=scheme, radius=RADIUS)
 
 
 def _palette(wanted: Colours) -> QPalette:
-    window = QColor("#2a2e34" if wanted is DARK else "#efefef")
-    palette, role = QPalette(window, window), QPalette.ColorRole
-    palette.setColor(role.Base, QColor(wanted.paper))
-    palette.setColor(role.AlternateBase, window)
-    palette.setColor(role.Highlight, QColor(LIGHT.series[0]))
-    palette.setColor(role.HighlightedText, QColor(LIGHT.paper))
-    palette.setColor(role.Link, QColor(wanted.series[0]))
-    palette.setColor(role.PlaceholderText, QColor(wanted.muted))
+    palette, role = QPalette(QColor(wanted.paper), QColor(wanted.ground)), QPalette.ColorRole
+    for roles, colour in (
+        ((role.Base, role.HighlightedText, role.ToolTipBase), wanted.paper),
+        ((role.AlternateBase,), wanted.ground),
+        ((role.Highlight, role.Accent, role.Link), wanted.accent),
+        ((role.PlaceholderText,), wanted.muted),
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), wanted.ink),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
     for text in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(text, QColor(wanted.ink))
-        palette.setColor(QPalette.ColorGroup.Disabled, text, QColor("#858c95"))
+        palette.setColor(QPalette.ColorGroup.Disabled, text, QColor(wanted.outline))
     return palette

@@ -1,13 +1,15 @@
 """The main window: its tabs, and what joins them to the commands and the project."""
 
-from functools import cached_property, partial
+from collections.abc import Sequence
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
+from erlangcalc.calculators import CALCULATORS
 from erlangcalc.files.project.model import SUFFIX
 from erlangcalc.files.settings import Settings
 from erlangcalc.framework.formatter import Formatter
@@ -19,12 +21,15 @@ from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.dispatch import Dispatcher
 from erlangcalc.gui.drops import FileDrops
 from erlangcalc.gui.editing import finish_typing
+from erlangcalc.gui.importing.opening import TableOpener
 from erlangcalc.gui.presentation import PRESENTATION
 from erlangcalc.gui.project.controls import ProjectControls
-from erlangcalc.gui.tabs import FILES_TAB, TABS
+from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs.base import Tab
+from erlangcalc.gui.toolbar import add_toolbar
 from erlangcalc.gui.widgets.banner import Banner, Topic
 from erlangcalc.gui.widgets.tabs import Tabs
+from erlangcalc.gui.widgets.toast import Toast
 from erlangcalc.gui.window_settings import WindowSettings
 from erlangcalc.shipped import RESOURCES
 
@@ -32,11 +37,8 @@ from erlangcalc.shipped import RESOURCES
 if TYPE_CHECKING:
     from erlangcalc.gui.about import AboutDialog
     from erlangcalc.gui.help import HelpWindow
-    from erlangcalc.gui.tabs.plan import PlanTab
 
 _KEYS = [tab.key for tab in TABS]
-# The tab of each place, which is a calculator or a tab.
-_TAB_OF = {place: tab.key for tab in TABS for place in (tab.key, *tab.calculators)}
 # Messages on these topics are about the project that was open, and go with it.
 _OF_A_PROJECT = (Topic.SAVING, Topic.OPENING, Topic.IMPORTING, Topic.EXPORTING, Topic.SCENARIOS)
 
@@ -63,12 +65,12 @@ class Window(QMainWindow):
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
 
         self.banner = Banner()
-        self.tabs = Tabs("Calculators", base=True)
-        for index, tab in enumerate(TABS):
+        self.tabs = Tabs("Calculators", tooltip_of=lambda index: TABS[index].summary())
+        self.tabs.tabBar().setObjectName("main")
+        for tab in TABS:
             self.tabs.addTab(_holder(), tab.title)
-            self.tabs.setTabToolTip(index, tab.summary)
         self.setCentralWidget(_holder(self.banner, self.tabs))
-        self.statusBar()
+        self.toast = Toast(self)
         self.setMinimumHeight(560)
         self._settings = WindowSettings(settings, self.banner)
         self.workspace = self._settings.workspace(self._fmt.style, self)
@@ -77,10 +79,14 @@ class Window(QMainWindow):
         self.workspace.warning_cleared.connect(self.banner.remove_messages)
         self.workspace.project_started.connect(lambda: self.banner.remove_messages(*_OF_A_PROJECT))
         in_notes = [a for command, a in self.commands.actions.items() if command.works_in_notes]
-        self.projects = ProjectControls(self, self.workspace, in_notes, lambda: self.place)
-        self.projects.status_posted.connect(self._show_status)
+        self.projects = ProjectControls(self, self.workspace, in_notes, lambda: self.current_key)
+        self.projects.status_posted.connect(self.toast.show_message)
         self.schemes = menus.fill(self.menuBar(), self.commands, self.projects, self._visit)
         self.schemes.triggered.connect(lambda action: self.set_scheme(action.data()))
+        self.toolbar = add_toolbar(self, self.commands)
+        self.opener = TableOpener(self, self.banner, self._fmt, self._settings.import_answers())
+        self.opener.data_read.connect(self._use_data)
+        self.opener.answers_changed.connect(self._project_changed)
         self._dispatcher = Dispatcher(
             self, self.commands, self.projects, self.handlers(), lambda: self.tab(self.current_key)
         )
@@ -99,7 +105,7 @@ class Window(QMainWindow):
         """Return what runs each command that belongs neither to a tab nor to the project."""
         commands = self.commands
         return {
-            commands.open_table: lambda: self.plan_tab.choose_file(),
+            commands.open_table: self.opener.choose_file,
             commands.quit: self.close,
             commands.undo: self._undo,
             commands.present: lambda: self._present(commands.present.isChecked()),
@@ -107,6 +113,7 @@ class Window(QMainWindow):
                 commands.hide_answers.isChecked()
             ),
             commands.help: lambda: self.help.open_guide(self.current_key),
+            commands.search: lambda: None,
             commands.manual: lambda: self.help.open_page(),
             commands.about: lambda: self.about.open(),
         }
@@ -127,10 +134,6 @@ class Window(QMainWindow):
     def current_key(self) -> str:
         return _KEYS[self.tabs.currentIndex()]
 
-    @property
-    def plan_tab(self) -> "PlanTab":
-        return cast("PlanTab", self.tab(FILES_TAB.key))
-
     def tab(self, key: str) -> Tab:
         """Return the tab with this key, building it on first use."""
         if key not in self._built:
@@ -139,46 +142,32 @@ class Window(QMainWindow):
             holder = self.tabs.widget(index)
             if holder and (layout := holder.layout()):
                 layout.addWidget(tab)
-            tab.status_posted.connect(self._show_status)
+            tab.status_posted.connect(self.toast.show_message)
             tab.warning_raised.connect(self.banner.show_message)
             tab.warning_cleared.connect(self.banner.remove_messages)
-            tab.show_requested.connect(partial(self.tabs.setCurrentIndex, index))
             tab.open_case_requested.connect(self._open_case)
             tab.scenario_requested.connect(self.projects.keep_scenario)
             tab.project_edited.connect(
-                lambda edit: self.workspace.record(
-                    edit(self.workspace.project), tab.calculator_key or key
-                )
+                lambda edit: self.workspace.record(edit(self.workspace.project), key)
             )
             self._settings.restore_tab(key, tab, self.workspace.project)
             tab.changed.connect(self._tab_changed)
             tab.show()
         return self._built[key]
 
-    @property
-    def place(self) -> str:
-        """The key of the calculator on show, or else of the tab."""
-        return self.tab(self.current_key).calculator_key or self.current_key
-
-    def go_to(self, place: str) -> Tab:
-        """Show a calculator or a tab, and return the tab."""
-        key = _TAB_OF[place]
-        self.tab(key).show_view(place)
+    def go_to(self, key: str) -> Tab:
+        """Show a tab, and return it."""
         self.tabs.setCurrentIndex(_KEYS.index(key))
         return self.tab(key)
 
     def _visit(self, key: str) -> None:
-        self.tabs.setCurrentIndex(_KEYS.index(key))
-        self.tab(key).focus_first()
-
-    def _show_status(self, text: str) -> None:
-        self.statusBar().showMessage(text, 5000)
+        self.go_to(key).focus_first()
 
     def _show_project(self, place: str) -> None:
         for tab in self._built.values():
             tab.discard_invalid_text()
             tab.show_project(self.workspace.project)
-        if place in _TAB_OF:
+        if place in _KEYS:
             self.go_to(place)
 
     def _tab_switched(self) -> None:
@@ -196,7 +185,7 @@ class Window(QMainWindow):
 
     def _present(self, presenting: bool) -> None:
         PRESENTATION.present(presenting, self)
-        self._show_status(
+        self.toast.show_message(
             "F5 ends presentation mode. F6 hides or reveals answers." if presenting else ""
         )
 
@@ -221,7 +210,14 @@ class Window(QMainWindow):
         elif paths[0].suffix.lower() == SUFFIX:
             self.projects.open(paths[0])
         else:
-            self.plan_tab.open_file(paths[0])
+            self.opener.open_file(paths[0])
+
+    def _use_data(self, kind: str, data: object, notes: Sequence[str]) -> None:
+        """Give a forecast or a log to the tab that takes its kind of file."""
+        files = {key: each.abilities.takes_file for key, each in CALCULATORS.items()}
+        tab = self.go_to(next(key for key, file in files.items() if file and file.kind == kind))
+        tab.take_data(data, notes)
+        tab.focus_first()
 
     def _tab_changed(self) -> None:
         tab = self.tab(self.current_key)
@@ -251,13 +247,15 @@ class Window(QMainWindow):
         self.tabs.setCurrentIndex(_KEYS.index(key) if key in _KEYS else 0)
         self.tab(self.current_key).focus_first()
         self._tab_changed()
-        self._settings.note_start(self, self.workspace, theme=self._scheme, tab=self.current_key)
+        self._settings.note_start(self, self.workspace, **self._state())
+
+    def _state(self) -> dict[str, Any]:
+        answers = self.opener.saved_answers
+        return {"theme": self._scheme, "tab": self.current_key, "import_answers": answers}
 
     def save_settings(self) -> None:
         self._save_timer.stop()
-        self._settings.save(
-            self, self.workspace, self._built, theme=self._scheme, tab=self.current_key
-        )
+        self._settings.save(self, self.workspace, self._built, **self._state())
 
     def prepare_for_logout(self) -> None:
         """Save the recovery copy and the settings without asking.

@@ -61,6 +61,9 @@ class WindowSettings:
     def text(self, key: str) -> str:
         return entry(self._settings.saved, key, "")
 
+    def import_answers(self) -> dict[str, Any]:
+        return section(self._settings.saved, "import_answers")
+
     def restore_tab(self, key: str, tab: Tab, project: Project) -> None:
         tab.restore(section(section(self._settings.saved, "tabs"), key))
         tab.show_project(project)
@@ -75,21 +78,19 @@ class WindowSettings:
             spare = room.size() - window.size() - QSize(10, 40)
             window.move(room.left() + spare.width() // 2, room.top() + spare.height() // 2)
 
-    def note_start(self, window: QWidget, workspace: Workspace, **texts: str) -> None:
+    def note_start(self, window: QWidget, workspace: Workspace, **own: Any) -> None:
         """Note the state that the window starts in, against which its changes are found."""
         # Writing out every input can wait for the first save, which keeps the start short.
-        self._start = partial(_state, workspace.project, {**texts, "folder": _folder(window)})
+        self._start = partial(_state, workspace.project, {**own, "folder": _folder(window)})
 
     def save(
-        self, window: QWidget, workspace: Workspace, tabs: Mapping[str, Tab], **texts: str
+        self, window: QWidget, workspace: Workspace, tabs: Mapping[str, Tab], **own: Any
     ) -> None:
         if self._start:
             self._merger.note(self._start())
             self._start = None
         geometry = bytes(window.saveGeometry().toBase64().data()).decode()
-        state = _state(
-            workspace.project, {**texts, "folder": _folder(window), "geometry": geometry}
-        )
+        state = _state(workspace.project, {**own, "folder": _folder(window), "geometry": geometry})
         state["tabs"] = {key: tab.state() for key, tab in tabs.items()}
         try:
             with self._write_lock():
@@ -137,10 +138,10 @@ def _folder(window: QWidget) -> str:
     return str(FileLocations.of(window).folder or "")
 
 
-def _state(project: Project, texts: Mapping[str, str]) -> dict[str, Any]:
+def _state(project: Project, own: Mapping[str, Any]) -> dict[str, Any]:
     cases = project.cases.items()
     inputs = {
         key: write_case(CALCULATORS[key], without_long_texts(case), project.style)
         for key, case in cases
     }
-    return {**texts, "inputs": inputs}
+    return {**own, "inputs": inputs}

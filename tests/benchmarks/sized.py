@@ -29,7 +29,7 @@ def prepare(tab, mode, size):
     elif key == "plan":
         week = sample_forecast()
         peak = (week.calls * week.holding_time / week.length).max()
-        tab.set_data(replace(week, calls=week.calls * size / peak))
+        tab.take_data(replace(week, calls=week.calls * size / peak))
         typed = "target_time"
     else:
         more, typed = _group(tab, mode, size)

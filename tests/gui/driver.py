@@ -43,7 +43,10 @@ class Driver:
 
     @property
     def notice(self):
-        return plain(self.tab.answer.notice.text())
+        """Why there is no answer, or else the notices beside it."""
+        answer = self.tab.answer
+        notices = (strip.label.text() for strip in answer.notices.strips)
+        return plain(answer.notice.text() or " ".join(notices))
 
     @property
     def shows_every_notice(self):
@@ -55,7 +58,7 @@ class Driver:
     def messages(self):
         """The texts on show in the banner, by their topics."""
         banner = self.window.banner
-        shown = banner.message.text() if banner.isVisible() else ""
+        shown = banner.label.text() if banner.isVisible() else ""
         return {topic: text for topic, text in banner._texts.items() if text in shown}
 
     @property
@@ -89,8 +92,8 @@ class Driver:
         self.click_tab(self.window.tabs.tabBar(), next(t.title for t in TABS if t.key == key))
 
     def chart(self, key):
-        view = getattr(self.tab, "view", self.tab)
-        self.click_tab(view.plots.picker, next(c.title for c in view.result.charts if c.key == key))
+        title = next(chart.title for chart in self.tab.result.charts if chart.key == key)
+        self.click_tab(self.tab.plots.picker, title)
 
     def page(self, title):
         self.click_tab(self.tab.pages.tabs.tabBar(), title)
@@ -130,7 +133,7 @@ class Driver:
         for event in events:
             QApplication.sendEvent(self.window.windowHandle(), event)
             assert event.isAccepted()
-        self.qtbot.waitUntil(lambda: self.window.plan_tab.importer.isVisible())
+        self.qtbot.waitUntil(lambda: self.window.opener.importer.isVisible())
         settle(self.tab)
 
     def drag_point(self, x, y):

@@ -25,7 +25,7 @@ def choose(monkeypatch):
 
 
 def banner(user):
-    return user.window.banner.message.text() if user.window.banner.isVisible() else ""
+    return user.window.banner.label.text() if user.window.banner.isVisible() else ""
 
 
 @pytest.mark.parametrize(
@@ -36,7 +36,7 @@ def test_could_not_be_saved_lasts_until_a_good_save(user, choose, tmp_path, keys
     choose(tmp_path / "gone" / name)
     user.press(keys)
     user.press("Ctrl+Shift+C")
-    user.tab.plan.edit({"target_time": "25"})
+    user.tab.edit({"target_time": "25"})
     settle(user.tab)
     (message,) = user.messages.values()
     assert str(tmp_path / "gone" / name) in message
@@ -94,7 +94,7 @@ def test_nothing_to_paste_lasts_until_a_paste(user):
     user.window.commands.paste_table.trigger()
     settle(user.tab)
     assert not banner(user)
-    user.tab.importer.reject()
+    user.window.opener.importer.reject()
 
 
 def test_a_name_in_use_lasts_until_another_is_given(user, choose):
@@ -128,8 +128,8 @@ def test_messages_of_the_examples_go_with_their_causes(user, choose, tmp_path):
 
 def test_the_grid_grows_no_longer_than_an_import_may_be(user, monkeypatch):
     user.visit("plan")
-    user.click_tab(user.tab.plan.inputs.tabBar(), "Forecast")
-    grid = user.tab.plan.grid
+    user.click_tab(user.tab.inputs.tabBar(), "Forecast")
+    grid = user.tab.grid
     monkeypatch.setattr(draft, "MOST_INTERVALS", rows := len(grid.draft.data) + 1)
     user.click(grid.add)
     user.click(grid.add)

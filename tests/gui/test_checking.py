@@ -86,7 +86,7 @@ def test_the_simulated_day_takes_the_place_of_the_plan_until_it_is_closed(user, 
     assert view.plots.isVisible()
     user.press("F9")
     assert view.checking.check
-    user.tab.show_view("log")
+    user.window.go_to("log")
     user.click(user.tab.send["plan"])
     assert view.checking.check is None
     assert view.plots.isVisible()

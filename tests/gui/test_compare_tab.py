@@ -113,7 +113,7 @@ def test_scenarios_are_marked_overlaid_and_named_in_plain_text(two_kept):
 def test_renaming_removing_and_undoing(two_kept):
     user = two_kept
     rename(user, "=1+1")
-    assert "already a scenario" in user.window.banner.message.text()
+    assert "already a scenario" in user.window.banner.label.text()
     assert user.tab.scenarios.names.item(0).text() == "<b>x</b>"
     rename(user, "Small")
     assert names(user) == ["Small", "=1+1"]
@@ -128,7 +128,7 @@ def test_renaming_removing_and_undoing(two_kept):
 @pytest.mark.parametrize(("key", "field"), [("plan", "target_time"), ("log", "interval_length")])
 def test_a_scenario_of_the_plan_or_log_opens_in_its_tab(user, key, field):
     def edit():
-        return user.window.go_to(key).view.form.control(field)
+        return user.window.go_to(key).form.control(field)
 
     retype(edit(), "15")
     keep(user, "Kept")
@@ -138,8 +138,8 @@ def test_a_scenario_of_the_plan_or_log_opens_in_its_tab(user, key, field):
     choose(user, user.tab.calculators, key)
     assert user.tab.table.table.columns[3].term.label == "Current inputs"
     user.click(user.tab.scenarios.load)
-    assert user.window.place == key
-    assert user.tab.view.form.control(field).text() == "15"
+    assert user.window.current_key == key
+    assert user.tab.form.control(field).text() == "15"
 
 
 @pytest.mark.parametrize("path", sorted((RESOURCES / "projects").iterdir()), ids=lambda p: p.stem)
@@ -196,7 +196,7 @@ def test_no_old_plot_stays_when_there_are_no_figures(user):
 
 @pytest.mark.parametrize(("key", "swept"), [("plan", "hourly_cost"), ("log", "servers")])
 def test_a_long_sweep_shows_progress_and_can_be_cancelled(user, qtbot, key, swept):
-    user.click(user.window.go_to(key).view.form.control(f"use_{swept}"))
+    user.click(user.window.go_to(key).form.control(f"use_{swept}"))
     start_sweep(user, swept, points="10", first="1", last="1000")
     answer, points = user.tab.answer, user.tab.sweep.edits["points"]
     points.end(False)

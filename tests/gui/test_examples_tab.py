@@ -134,7 +134,7 @@ def test_a_trainers_file_stays_text_and_is_remembered(open_window, monkeypatch, 
     lost = plain(Formatter().share(2 / 21))
     assert tab.course.story.toPlainText() == f"{marked} 2 E, they lose {lost} of calls."
     load(user, monkeypatch, tmp_path / "bad.toml", OWN.replace('"2 E"', '"lots"'))
-    assert "bad.toml: example 1: load: “lots”" in user.window.banner.message.text()
+    assert "bad.toml: example 1: load: “lots”" in user.window.banner.label.text()
     user.click_tab(tab.parts.tabBar(), "Exercises")
     page = tab.exercises
     page.participants.setValue(1)
@@ -143,7 +143,7 @@ def test_a_trainers_file_stays_text_and_is_remembered(open_window, monkeypatch, 
     page.index.tick_all_but([key for key in page.exercises if key != "own-1"])
     page.participants.setValue(16)
     user.click(page.save_sheets)
-    assert "sure of only 15" in user.window.banner.message.text()
+    assert "sure of only 15" in user.window.banner.label.text()
     user.window.save_settings()
 
     again = open_window()
@@ -152,7 +152,7 @@ def test_a_trainers_file_stays_text_and_is_remembered(open_window, monkeypatch, 
     path.unlink()
     third = open_window()
     settle(third.tab)
-    assert "class.toml: it could not be read" in third.window.banner.message.text()
+    assert "class.toml: it could not be read" in third.window.banner.label.text()
     again.click(again.tab.forget_button)
     assert "own-1" not in again.tab.course.examples
     assert again.tab.state()["file"] == ""

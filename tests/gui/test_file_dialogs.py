@@ -64,7 +64,7 @@ def folder_offered(user, ask):
 def import_forecast(user, path):
     path.write_text(FORECAST)
     user.drop(path, user.tab)
-    user.click(user.window.plan_tab.importer.use)
+    user.click(user.window.opener.importer.use)
     come_back(user)
 
 

@@ -40,7 +40,7 @@ def type_in(tab, field, text):
 
 
 def answer(user, words):
-    user.click(next(b for b in user.tab.importer.question.buttons if words in b.text()))
+    user.click(next(b for b in user.window.opener.importer.question.buttons if words in b.text()))
 
 
 def roles(importer):
@@ -68,11 +68,11 @@ STEPS = {
     "summed-parts.csv": lambda user: answer(user, "total"),
     "all-queues-row.csv": lambda user: answer(user, "All, pooled"),
     "grid-closed.csv": lambda user: (
-        type_in(user.tab, user.tab.importer.question.entry, "180"),
-        user.click(user.tab.importer.question.confirm),
+        type_in(user.tab, user.window.opener.importer.question.entry, "180"),
+        user.click(user.window.opener.importer.question.confirm),
     ),
     "two-channels.csv": lambda user: type_in(
-        user.tab, user.tab.importer.filters.controls["match"], "DAHDI/1-, DAHDI/2-"
+        user.tab, user.window.opener.importer.filters.controls["match"], "DAHDI/1-, DAHDI/2-"
     ),
 }
 
@@ -80,7 +80,7 @@ STEPS = {
 def test_every_export_that_is_dropped_gives_its_answer_or_stops(user):
     for name, expected in EXPECTED.items():
         user.drop(EXPORTS / name, user.window.tabs)
-        importer = user.tab.importer
+        importer = user.window.opener.importer
         if "ask" in expected:
             said = (
                 importer.question.text if importer.question.isVisible() else importer.problem
@@ -92,13 +92,13 @@ def test_every_export_that_is_dropped_gives_its_answer_or_stops(user):
         STEPS.get(name, lambda _: None)(user)
         assert importer.use.isEnabled(), name
         accept(user)
-        view = user.tab.view
-        assert (user.tab.view_key, view.data.source[: len(name)]) == (
+        view = user.tab
+        assert (user.window.current_key, view.data.source[: len(name)]) == (
             expected["run"].split()[0],
             name,
         )
         found = {key: figure.value for key, figure in view.result.named.items()}
-        if user.tab.view_key == "plan":
+        if user.window.current_key == "plan":
             assert view.data.label(0) == expected["right"].get("first", view.data.label(0))
             found["holding_time"] = view.data.holding_time[0]
         right = {k: v for k, v in expected["right"].items() if k != "first"} | expected.get(
@@ -123,7 +123,7 @@ def test_a_warning_stays_beside_the_answer(user, tab, opened):
     warning = importer.result_panel.warnings.text()
     assert "answered calls only" in warning
     accept(user)
-    assert warning in tab.plan.answer.notice.text()
+    assert warning in tab.answer.notice.text()
 
 
 def test_questions_come_one_at_a_time_and_can_be_taken_back(user, tab, opened):
@@ -156,13 +156,13 @@ def test_one_of_many_queues_is_picked_from_a_list(tab, opened):
 
 
 def test_pasted_calls_work_once_times_are_typed(user, tab):
-    tab.plan.form.control("target_time").setFocus()
+    tab.form.control("target_time").setFocus()
     paste(user, "Calls\n100\n0\n")
-    assert tab.plan.case["target_time"] == "20"
+    assert tab.case["target_time"] == "20"
     for text in ("30min", "3min"):
-        assert tab.importer.focusWidget() is tab.importer.question.entry
-        QTest.keyClicks(tab.importer.question.entry, text)
-        QTest.keyClick(tab.importer.question.entry, Qt.Key.Key_Return)
+        assert tab.opener.importer.focusWidget() is tab.importer.question.entry
+        QTest.keyClicks(tab.opener.importer.question.entry, text)
+        QTest.keyClick(tab.opener.importer.question.entry, Qt.Key.Key_Return)
         settle(tab)
     accept(user)
     assert agents(tab) == [14, 0]
@@ -186,7 +186,7 @@ def test_a_role_is_changed_on_its_column(user, tab, opened):
     pick(tab, importer.rows.pickers[4], "")
     assert roles(importer) == ["Start", "Not used", "Calls", "Handle or talk time", "Not used"]
     accept(user)
-    assert (agents(tab), tab.plan.data.staff) == ([14, 0], None)
+    assert (agents(tab), tab.data.staff) == ([14, 0], None)
 
 
 def test_a_column_is_declared_a_total_among_the_options(user, tab, opened):
@@ -213,7 +213,7 @@ def test_answers_are_remembered_for_the_same_header_until_forgotten(
     user = open_window()
     (path := tmp_path / "next.csv").write_text(TOTALS.format(15, 30))
     (other := tmp_path / "other.csv").write_text(TOTALS.format(15, 30).replace("Calls", "Offered"))
-    importer = preview_of(user.window.plan_tab, other)
+    importer = preview_of(user.window.go_to("plan"), other)
     assert importer.question.isVisible()
     importer.reject()
     preview_of(user.tab, path)
@@ -261,7 +261,7 @@ def test_some_queues_are_pooled_by_typing_their_names(user, tab, opened):
     for part in ("A,", " C"):
         type_in(tab, field, part)
     accept(user)
-    assert (tab.plan.data.calls.sum(), tab.plan.data.source) == (301, "table.csv, only “A, C”")
+    assert (tab.data.calls.sum(), tab.data.source) == (301, "table.csv, only “A, C”")
 
 
 def test_a_filter_can_exclude_and_is_not_remembered(user, tab):
@@ -292,9 +292,9 @@ def test_a_slow_read_shows_progress_and_can_be_cancelled(user, tab, monkeypatch)
             checkpoint(0.4)
 
     monkeypatch.setattr(job, "read_afresh", endless)
-    tab.open_file(FILES / "forecast.csv")
-    user.qtbot.waitUntil(lambda: tab.importer.progress.value() == 40)
-    assert not tab.importer.use.isEnabled()
+    tab.opener.open_file(FILES / "forecast.csv")
+    user.qtbot.waitUntil(lambda: tab.opener.importer.progress.value() == 40)
+    assert not tab.opener.importer.use.isEnabled()
     QTest.keyClick(QApplication.activeModalWidget(), Qt.Key.Key_Escape)
     assert not tab.busy
-    assert tab.plan.is_sample
+    assert tab.is_sample

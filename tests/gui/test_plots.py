@@ -69,13 +69,13 @@ def test_a_pin_keeps_its_curve_on_every_plot(user):
     def labels():
         return [trace.label for trace in user.tab.plots.canvas.drawing.traces]
 
-    user.press("Ctrl+K")
+    user.press("Ctrl+J")
     user.type(servers="25", load="12")
     assert {"25 lines", "Pinned: 18 lines"} <= set(labels())
     user.chart("lines")
     assert list(map(numbers, labels())) == [[12], [10]]
     assert [trace.pinned for trace in user.tab.plots.canvas.drawing.traces] == [False, True]
-    user.press("Ctrl+Shift+K")
+    user.press("Ctrl+Shift+J")
     assert len(labels()) == 1
 
 
@@ -115,7 +115,7 @@ def test_the_svg_looks_like_the_png(user, tmp_path, monkeypatch):
 def test_a_plot_that_cannot_be_saved_says_why(user, tmp_path, monkeypatch):
     monkeypatch.setattr(dialogs, "ask_where_to_save", lambda *_: tmp_path / "gone" / "plot.png")
     user.press("Ctrl+Shift+E")
-    assert "plot.png could not be saved" in user.window.banner.message.text()
+    assert "plot.png could not be saved" in user.window.banner.label.text()
 
 
 amounts = st.one_of(st.just(0.0), st.just(np.inf), st.floats(1e-320, 1e60))

@@ -1,4 +1,3 @@
-import pytest
 from PySide6.QtWidgets import QApplication, QLabel
 
 from erlangcalc.framework.formatter import Formatter
@@ -54,7 +53,7 @@ def test_hidden_answers_look_the_same_whatever_they_are(user):
 
     def looks(load):
         user.type(load=load)
-        parts = tab.answer.headline, tab.answer._figures, tab.pages.tabs.currentWidget(), tab.plots
+        parts = tab.answer.headline, tab.answer.figures, tab.pages.tabs.currentWidget(), tab.plots
         return [part.grab().toImage() for part in parts]
 
     assert all(a != b for a, b in zip(looks("10"), looks("20"), strict=True))
@@ -112,26 +111,3 @@ def test_closing_the_window_ends_presentation_mode(user):
     user.press("F5")
     user.window.close()
     assert QApplication.font().pointSizeF() == usual
-
-
-@pytest.mark.parametrize("key", ["plan", "simulate"])
-def test_tab_alone_opens_the_folded_page_and_the_plot_again(user, key):
-    user.visit(key)
-    view = getattr(user.tab, "view", user.tab)
-    view.focus_first()
-    user.press("F5")
-
-    def tab_to(bar):
-        for _ in range(60):
-            user.press("Tab")
-            if bar.hasFocus():
-                break
-
-    tab_to(view.pages.tabs.tabBar())
-    assert view.pages.table.visibleRegion().boundingRect().height() > 200
-    tab_to(view.plots.picker)
-    assert view.plots.canvas.isVisible()
-    assert view.plots.canvas.height() > 200
-    tab_to(view.pages.tabs.tabBar())
-    user.press("F5")
-    assert view.plots.canvas.isVisible()

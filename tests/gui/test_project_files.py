@@ -65,7 +65,7 @@ def test_save_save_as_new_and_recent_files(editor, path, choose, open_window):
     assert window.windowHandle().title() == "Plan v1.2 – erlangcalc"
     editor.press("Ctrl+N")
     assert editor.field("calls").text() == "100"
-    assert window.plan_tab.plan.is_sample
+    assert window.tab("plan").is_sample
     assert window.close()
 
     later = open_window("de_DE")
@@ -74,7 +74,7 @@ def test_save_save_as_new_and_recent_files(editor, path, choose, open_window):
     assert [Path(a.text()).name for a in menu.actions()] == ["Plan v1.2.ecalc", "R&&D.ecalc"]
     menu.actions()[1].trigger()
     assert later.field("calls").text() == "361"
-    assert later.window.plan_tab.plan.case["hourly_cost"] == "31,5"
+    assert later.window.tab("plan").case["hourly_cost"] == "31,5"
     assert not later.window.isWindowModified()
 
 
@@ -101,7 +101,7 @@ def test_a_failed_save_keeps_the_window_open(editor, path):
     path.chmod(0o444)
     editor.replies = ["Save"]
     assert not editor.window.close()
-    assert f"{path} could not be saved" in editor.window.banner.message.text()
+    assert f"{path} could not be saved" in editor.window.banner.label.text()
     assert editor.window.isWindowModified()
 
 
@@ -109,7 +109,7 @@ def test_a_damaged_file_leaves_the_work_on_show(editor, path):
     (bad := path.with_name("bad.ecalc")).write_text("{")
     editor.replies = ["Discard"]
     editor.window.projects.open(bad)
-    assert f"{bad} was not opened: it is damaged" in editor.window.banner.message.text()
+    assert f"{bad} was not opened: it is damaged" in editor.window.banner.label.text()
     assert (editor.field("calls").text(), editor.window.workspace.path) == ("361", path)
 
 
@@ -207,9 +207,9 @@ def test_work_comes_back_after_a_power_cut_and_can_be_discarded(open_window, pat
 
 def test_a_cell_still_being_typed_is_saved(user, tmp_path, choose, qapp):
     user.visit("plan")
-    user.click_tab(user.tab.plan.inputs.tabBar(), "Forecast")
-    user.tab.plan.grid.go_to(0, 1)
-    user.tab.plan.grid.cells.setFocus()
+    user.click_tab(user.tab.inputs.tabBar(), "Forecast")
+    user.tab.grid.go_to(0, 1)
+    user.tab.grid.cells.setFocus()
     QTest.keyClicks(qapp.focusWidget(), "7")
     choose(tmp_path / "a.ecalc")
     user.press("Ctrl+S")

@@ -77,8 +77,8 @@ def test_table_rows(user):
 
 def test_imports_and_grid_cells(user):
     user.visit("plan")
-    tab, grid = user.tab, user.tab.plan.grid
-    user.click_tab(tab.plan.inputs.tabBar(), "Forecast")
+    tab, grid = user.tab, user.tab.grid
+    user.click_tab(tab.inputs.tabBar(), "Forecast")
 
     def take(name):
         preview_of(tab, FILES / name)
@@ -86,7 +86,7 @@ def test_imports_and_grid_cells(user):
 
     assert_steps(
         user,
-        lambda: (tab.plan.result.headline, grid.draft.data.calls.tolist(), tab.log.data.source),
+        lambda: (tab.result.headline, grid.draft.data.calls.tolist(), tab.log.data.source),
         lambda: take("forecast.xlsx"),
         lambda: type_cell(tab, 0, 1, "500"),
         lambda: type_cell(tab, 1, 1, "600"),
@@ -99,11 +99,11 @@ def test_imports_and_grid_cells(user):
 @pytest.mark.parametrize("keys", ["Ctrl+Z", "Ctrl+N"])
 def test_a_refused_cell_is_taken_back(user, keys):
     user.visit("plan")
-    user.click_tab(user.tab.plan.inputs.tabBar(), "Forecast")
+    user.click_tab(user.tab.inputs.tabBar(), "Forecast")
     type_cell(user.tab, 0, 1, "x")
-    assert user.tab.plan.result is None
+    assert user.tab.result is None
     user.press(keys)
-    assert user.tab.plan.result
+    assert user.tab.result
     assert not user.window.commands.undo.isEnabled()
 
 

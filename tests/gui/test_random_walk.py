@@ -16,11 +16,11 @@ from erlangcalc.gui.tabs.calculator import CalculatorTab
 # Set WALKS for a longer search.
 WALKS, STEPS = int(os.environ.get("WALKS", "2")), 120
 TEXTS = ["", "0", "1", "2", "7", "25", "99", "400", "0.5", "1e3", "-1", "x", "5%", "2min", "1,5"]
-KEYS = ["Ctrl+Z", "Ctrl+Z", "Ctrl+Y", "Ctrl+K", "Ctrl+Shift+K", "Ctrl+L", "Esc", "F5", "F6"]
+KEYS = ["Ctrl+Z", "Ctrl+Z", "Ctrl+Y", "Ctrl+J", "Ctrl+Shift+J", "Ctrl+L", "Esc", "F5", "F6"]
 
 
 def calculator_on_show(user):
-    view = getattr(user.tab, "view", user.tab)
+    view = user.tab
     return view if isinstance(view, CalculatorTab) else None
 
 

@@ -14,7 +14,7 @@ def test_each_window_saves_only_what_it_changed(open_window):
     second.type(calls="77")
     come_back(first)
     first.type(servers="33")
-    first.press("Ctrl+K")
+    first.press("Ctrl+J")
     first.window.set_scheme("dark")
     for user in (first, second, first, second):
         user.window.save_settings()
@@ -39,7 +39,7 @@ def test_the_later_change_to_one_calculator_wins_whole(open_window):
 def test_import_answers_learnt_or_forgotten_in_either_window_last(open_window):
     def learn(user, key, value):
         answers = Answers("forecast", key, {"interval": value}, ("interval",)) if value else None
-        user.window.plan_tab.importer.answers_changed.emit(key, answers)
+        user.window.opener.importer.answers_changed.emit(key, answers)
         user.window.save_settings()
 
     learn(open_window(), "old", "1h")
@@ -51,7 +51,7 @@ def test_import_answers_learnt_or_forgotten_in_either_window_last(open_window):
     learn(second, "two", "30min")
     for user in (first, second):
         user.window.save_settings()
-    assert list(open_window().window.plan_tab.state()["answers"]) == ["one", "two"]
+    assert list(open_window().window.go_to("plan").state()["answers"]) == ["one", "two"]
 
 
 def test_recent_projects_of_both_windows_are_listed(open_window, tmp_path):

@@ -104,8 +104,8 @@ def path(tmp_path, monkeypatch):
 
 def type_in_cell(user, text):
     user.visit("plan")
-    user.click_tab(user.tab.plan.inputs.tabBar(), "Forecast")
-    grid = user.tab.plan.grid
+    user.click_tab(user.tab.inputs.tabBar(), "Forecast")
+    grid = user.tab.grid
     grid.go_to(0, 1)
     grid.cells.setFocus()
     for character in text:
@@ -161,7 +161,7 @@ def test_a_disabled_command_does_not_edit_the_field(user):
     user.type(servers="xyz")
     pressed = []
     user.field("servers").keyPressEvent = lambda event: pressed.append(event.key())
-    for keys in ("Ctrl+D", "Ctrl+K", "Ctrl+U"):
+    for keys in ("Ctrl+D", "Ctrl+J", "Ctrl+U"):
         user.press(keys)
     assert [key for key in pressed if key != Qt.Key.Key_Control] == [Qt.Key.Key_U]
 

@@ -63,7 +63,7 @@ def reply(user, caption):
 
 
 def banner(user):
-    return user.window.banner.message.text() if user.window.banner.isVisible() else ""
+    return user.window.banner.label.text() if user.window.banner.isVisible() else ""
 
 
 @pytest.mark.parametrize("crashes", [0, 1, 2])

@@ -5,7 +5,7 @@ from tests.wording import mentions, numbers
 
 
 def offered(view):
-    return [(label, button) for label, button in view.answer.offers.rows if button.isVisible()]
+    return [(s.label, s.button) for s in view.answer.notices.strips if s.button.isVisible()]
 
 
 def test_each_offer_in_delay_is_one_click_and_one_undo(user):
@@ -42,7 +42,7 @@ def test_an_offer_cannot_be_taken_while_its_answer_is_out_of_date(user):
 
 def test_the_plan_has_the_same_offers(user):
     user.visit("plan")
-    view = user.tab.view
+    view = user.tab
     view.edit({"use_volume": "on", "volume": "600"})
     settle(user.tab)
     ((label, button),) = offered(view)

@@ -83,7 +83,7 @@ def test_the_window_reopens_as_it_was_left(open_window):
     first = open_window()
     first.type(load="oops")
     first.visit("delay")
-    first.press("Ctrl+K")
+    first.press("Ctrl+J")
     first.click("mode:service")
     first.type(agents="1,210", calls="12,000", holding_time="3min")
     first.chart("waiting_time")
@@ -150,8 +150,8 @@ def test_damaged_settings_are_set_aside_with_a_notice(open_window, tmp_path):
     (tmp_path / "home").mkdir()
     (tmp_path / "home" / "settings.json").write_text('{"format_ver')
     user = open_window()
-    assert "damaged" in user.window.banner.message.text()
-    user.click(user.window.banner.dismiss)
+    assert "damaged" in user.window.banner.label.text()
+    user.click(user.window.banner.button)
     assert not user.window.banner.isVisible()
 
 
@@ -162,7 +162,7 @@ def test_an_unexpected_exception_is_logged_and_the_inputs_survive(
     with monkeypatch.context() as patch:
         patch.setattr(calculator_tab, "prepare", lambda *_: 1 / 0)
         user.type(servers="33")
-    message = user.window.banner.message.text()
+    message = user.window.banner.label.text()
     assert "errors.log" in message
     assert "ZeroDivisionError" not in message
     assert "ZeroDivisionError" in (tmp_path / "home" / "errors.log").read_text()
@@ -209,13 +209,6 @@ def test_compare_follows_a_busy_hour_sent_from_the_log(user):
     user.qtbot.waitUntil(lambda: user.window.current_key == "dimension")
     user.press(f"Ctrl+{KEYS.index('compare') + 1}")
     assert user.tab.calculators.currentData() == "dimension"
-
-
-def test_the_day_plans_shortcut_keeps_its_view(user):
-    user.window.go_to("log")
-    user.press("Ctrl+1")
-    user.press(f"Ctrl+{KEYS.index('plan') + 1}")
-    assert user.window.place == "log"
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ from erlangcalc.gui.selftest.steps import (
     expect,
     settle,
 )
-from erlangcalc.gui.tabs import FILES_TAB, TABS
+from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.window import Window
 
 
@@ -146,11 +146,10 @@ def _checks(
         yield name, partial(_check_known, window, known)
     yield "Day plan: 7 staff hours, through xlsx and CSV", partial(files.check_plan, window, home)
     yield "Call log: busy_hour_load is 3", partial(files.check_log, window, home)
-    for key in reversed(FILES_TAB.calculators):
-        yield (
-            f"Day plan, the {key}'s sample: every plot and page",
-            partial(files.check_sample, window, key),
-        )
+    for key, calculator in CALCULATORS.items():
+        if file := calculator.abilities.takes_file:
+            name = f"{calculator.title}, the sample: every plot and page"
+            yield name, partial(files.check_sample, window, key, file.kind)
     yield "Check by simulation finds 2 in 21 calls lost", partial(simulation.check_blocking, window)
     yield "The animation steps to its first call", simulation.check_animation
     yield "Examples tell their stories", partial(workshop.check_course, window)

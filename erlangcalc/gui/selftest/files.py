@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage
 from erlangcalc.files.project.model import Project
 from erlangcalc.files.report import build_report, usual_contents
 from erlangcalc.files.samples import sample
+from erlangcalc.framework.calculator import DataKind
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.tabular import table_as_cells
 from erlangcalc.gui import reports
@@ -25,23 +26,24 @@ from erlangcalc.gui.selftest.steps import (
     settle,
 )
 from erlangcalc.gui.tabs.compare import CompareTab
+from erlangcalc.gui.tabs.plan import PlanTab
 from erlangcalc.gui.window import Window
 from erlangcalc.studies.comparison import Comparison
 
 
-def _import(window: Window, path: Path, view: str, figure: str, value: float) -> None:
-    tab = window.plan_tab
-    tab.open_file(path)
+def _import(window: Window, path: Path, key: str, figure: str, value: float) -> None:
+    tab, importer = calculator_tab(window, key), window.opener.importer
+    window.opener.open_file(path)
     settle(tab)
-    if not tab.importer.use.isEnabled():
-        tab.importer.reject()
-        raise Failure(tab.importer.problem.text() or tab.importer.question.text.text())
-    tab.importer.use.click()
+    if not importer.use.isEnabled():
+        importer.reject()
+        raise Failure(importer.problem.text() or importer.question.text.text())
+    importer.use.click()
     settle(tab)
-    expect(tab.view_key == view and tab.view.data.source == path.name, f"{path.name} is not in use")
-    if tab.view.result is None:
-        raise Failure(tab.view.answer.notice.text())
-    found = tab.view.result.named[figure].value
+    expect(window.workspace.project.source_of(key) == path.name, f"{path.name} is not in use")
+    if tab.result is None:
+        raise Failure(tab.answer.notice.text())
+    found = tab.result.named[figure].value
     expect(math.isclose(found, value, rel_tol=1e-9), f"{path.name} gave {found}")
 
 
@@ -53,9 +55,11 @@ def check_plan(window: Window, home: Path) -> None:
     forecast = home / "forecast.csv"
     forecast.write_text("Start,Calls,AHT (s)\n08:00,100,180\n08:30,0,180\n")
     _import(window, forecast, "plan", "staff_hours", 7)
+    if not isinstance(tab := window.tab("plan"), PlanTab):
+        raise Failure("there is no Day plan tab")
     for path in (home / "plan.xlsx", home / "plan.csv"):
-        window.plan_tab.export_plan(path)
-        settle(window.plan_tab)
+        tab.export_plan(path)
+        settle(tab)
         _import(window, path, "plan", "staff_hours", 7)
 
 
@@ -74,9 +78,8 @@ def check_log(window: Window, home: Path) -> None:
     _import(window, log, "log", "mean_holding_time", 360)
 
 
-def check_sample(window: Window, key: str) -> None:
-    view = window.plan_tab.views[key]
-    view.set_data(sample(view.file.kind))
+def check_sample(window: Window, key: str, kind: DataKind) -> None:
+    window.tab(key).take_data(sample(kind))
     check_views(window, key)
 
 

@@ -7,7 +7,6 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
 from erlangcalc.framework.rows import MODE
-from erlangcalc.gui.tabs import FILES_TAB
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.calculator import CalculatorTab
 from erlangcalc.gui.widgets.pages import PAGES, TABLE
@@ -37,8 +36,6 @@ def settle(tab: Tab) -> None:
 
 def calculator_tab(window: Window, key: str) -> CalculatorTab:
     tab = window.go_to(key)
-    if key in FILES_TAB.calculators:
-        return window.plan_tab.view
     if not isinstance(tab, CalculatorTab):
         raise Failure("it is not a calculator")
     return tab

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QVBoxLayout, QWidget
 
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import Project
@@ -16,27 +16,27 @@ from erlangcalc.framework.formatter import Formatter, run_on
 from erlangcalc.framework.results import Result, Table
 from erlangcalc.framework.rows import Case
 from erlangcalc.framework.tabular import table_as_cells
-from erlangcalc.gui import dialogs
+from erlangcalc.gui import dialogs, theme
 from erlangcalc.gui.command import Handlers
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.plots import export
 from erlangcalc.gui.plots.panel import PlotPanel
 from erlangcalc.gui.widgets.banner import Topic
+from erlangcalc.gui.widgets.sizes import form_width
 
 TABLE_FORMATS = {".xlsx": "Excel workbook", ".csv": "CSV"}
 
 
 class Tab(QWidget):
-    """One of the window's tabs, or a page of one.
+    """One of the window's tabs, or a part of one.
 
     `changed` says that the state, or the commands that apply, may be different now.
     """
 
     changed = Signal()
-    status_posted = Signal(str)  # a line for the status bar
+    status_posted = Signal(str)  # a passing message, such as what a command did
     warning_raised = Signal(str, Topic)
     warning_cleared = Signal(Topic)
-    show_requested = Signal()
     open_case_requested = Signal(str, object)
     scenario_requested = Signal(str)
     # Carries a function from the project to the project with an edit made.
@@ -76,8 +76,11 @@ class Tab(QWidget):
         """The key of the calculator on show, if there is one."""
         return ""
 
-    def show_view(self, key: str) -> None:
-        """Show one of the calculators, in a tab that holds several."""
+    def take_data(self, data: object, notes: Sequence[str] = ()) -> None:
+        """Work on this forecast or log, in a tab that takes a file. `notes` say how it was read."""
+
+    def focus_input(self, key: str) -> None:
+        """Bring one of the calculator's inputs into view, with the focus."""
 
     def edit(self, changes: Case) -> None:
         """Change inputs of the calculator on show, if there is one."""
@@ -92,6 +95,17 @@ class Tab(QWidget):
     @property
     def busy(self) -> bool:
         return False
+
+    def beside(self, inputs: QWidget) -> QVBoxLayout:
+        """Put the pane of inputs on the left, and return the column for the results."""
+        inputs.setFixedWidth(form_width(self))
+        layout, results = QHBoxLayout(self), QVBoxLayout()
+        layout.setContentsMargins(theme.MARGIN, theme.MARGIN, theme.MARGIN, theme.MARGIN)
+        layout.setSpacing(theme.MARGIN)
+        layout.addWidget(inputs)
+        layout.addLayout(results, 1)
+        results.setSpacing(theme.GAP)
+        return results
 
     def copy_text(self, text: str, what: str) -> None:
         QApplication.clipboard().setText(text)
@@ -160,7 +174,6 @@ class TabEntry:
 
     key: str
     title: str
-    summary: str
+    # A function, so that a calculator need not be loaded before its tab is.
+    summary: Callable[[], str]
     build: Callable[[Commands, Formatter], Tab]
-    # The keys of the calculators that it holds.
-    calculators: tuple[str, ...] = ()

@@ -5,15 +5,8 @@ from concurrent.futures import Future
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import (
-    QApplication,
-    QFrame,
-    QHBoxLayout,
-    QScrollArea,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication, QWidget
 
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import Project, without_long_texts
@@ -34,6 +27,7 @@ from erlangcalc.gui.tabs.check_panel import CheckPanel
 from erlangcalc.gui.tabs.prepared import Pin, PreparedAnswer, prepare
 from erlangcalc.gui.tabs.split import ResultSplitter
 from erlangcalc.gui.widgets.answer import CANCELLED, UNDER_WAY, AnswerPanel
+from erlangcalc.gui.widgets.card import Card, scrolling
 from erlangcalc.gui.widgets.form import Form
 from erlangcalc.gui.widgets.pages import FIGURES, TABLE, Pages
 from erlangcalc.studies import checks
@@ -56,8 +50,8 @@ class CalculatorTab(Tab):
     `result` answers the inputs on show, and is None while there is no such answer.
     """
 
-    # Puts the pages below the plot, where both need the full width.
-    stacked = False
+    # Puts the pages below the plot in a tall window, as both are better wide.
+    prefers_width = False
 
     def __init__(self, calculator: Calculator, commands: Commands, fmt: Formatter) -> None:
         super().__init__(commands, fmt)
@@ -70,12 +64,12 @@ class CalculatorTab(Tab):
 
         self.form = Form(calculator, fmt.style)
         check = (commands.check,) if calculator.abilities.can_be_simulated else ()
-        self.answer = AnswerPanel(fmt, *check, commands.copy_answer)
+        self.answer = AnswerPanel(fmt, commands.add_scenario, commands.copy_answer, worded=check)
         self.checking = CheckPanel(fmt, commands)
         plot_commands = (commands.pin, commands.unpin, commands.copy_plot, commands.save_plot)
-        self.plots = PlotPanel(fmt, plot_commands, compact=self.stacked)
-        self.pages = Pages(fmt, commands.copy_table, compact=self.stacked)
-        self._splitter = ResultSplitter(self.plots, self.pages, stacked=self.stacked)
+        self.plots = PlotPanel(fmt, plot_commands)
+        self.pages = Pages(fmt, commands.copy_table, commands.save_table)
+        self._splitter = ResultSplitter(self.plots, self.pages, prefers_width=self.prefers_width)
         self._runner = Runner(self)
         self._lay_out()
 
@@ -85,28 +79,16 @@ class CalculatorTab(Tab):
         self.plots.canvas.dragging_changed.connect(self.answer.hold_height)
         self.pages.tabs.currentChanged.connect(self.refresh)
         self.answer.cancel_requested.connect(self._cancel)
-        self.answer.offers.accepted.connect(self._accept)
+        self.answer.notices.offer_accepted.connect(self._accept)
         self._runner.progressed.connect(self._show_progress)
         self._runner.stopped.connect(self.answer.hide_progress)
         self.checking.changed.connect(self._place_check)
 
     def _inputs_pane(self) -> QWidget:
-        inputs = QScrollArea(widgetResizable=True)
-        inputs.setFrameShape(QFrame.Shape.NoFrame)
-        inputs.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        inputs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        inputs.setFixedWidth(self.form.preferred_width)
-        self.form.preferred_width_changed.connect(inputs.setFixedWidth)
-        inputs.setWidget(self.form)
-        return inputs
+        return Card(scrolling(self.form), padding=1)
 
     def _lay_out(self) -> None:
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 10, 0)
-        layout.addWidget(self._inputs_pane())
-        results = QVBoxLayout()
-        layout.addLayout(results, 1)
-        results.setContentsMargins(4, 10, 0, 4)
+        results = self.beside(self._inputs_pane())
         results.addWidget(self.answer)
         results.addWidget(self.checking)
         results.addWidget(self._splitter, 1)
@@ -118,6 +100,9 @@ class CalculatorTab(Tab):
 
     def focus_first(self) -> None:
         self.form.focus_first_field()
+
+    def focus_input(self, key: str) -> None:
+        self.form.reveal(key)
 
     def edit(self, changes: Case) -> None:
         case = self.case = {**self.case, **changes}
@@ -176,6 +161,9 @@ class CalculatorTab(Tab):
             self._mark_stale("These inputs could not be worked out.", error=True)
             raise
         self.result = view.result
+        self._display(view)
+
+    def _display(self, view: PreparedAnswer) -> None:
         self._splitter.setEnabled(True)
         self.answer.display(view.result)
         _finish_layout()

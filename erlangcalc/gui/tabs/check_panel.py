@@ -5,13 +5,15 @@ from concurrent.futures import Future
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton
 
 from erlangcalc.framework.formatter import Formatter
+from erlangcalc.gui import theme
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.plots.panel import PlotPanel
 from erlangcalc.gui.presentation import PRESENTATION
 from erlangcalc.gui.runner import Runner
+from erlangcalc.gui.widgets.card import Card
 from erlangcalc.gui.widgets.curtain import Curtain
 from erlangcalc.gui.widgets.labels import Label, Tone
 from erlangcalc.gui.widgets.naming import named
@@ -21,7 +23,7 @@ from erlangcalc.studies.checks import CannotSimulate, Check
 _ROWS_IN_VIEW = 6
 
 
-class CheckPanel(QFrame):
+class CheckPanel(Card):
     """The panel that runs and shows a check by simulation.
 
     `check` is the finished check on show, if there is one.
@@ -30,8 +32,7 @@ class CheckPanel(QFrame):
     changed = Signal()
 
     def __init__(self, fmt: Formatter, commands: Commands) -> None:
-        super().__init__()
-        self.setFrameShape(QFrame.Shape.StyledPanel)
+        super().__init__(padding=theme.GAP)
         self._fmt, self._commands = fmt, commands
         self.check: Check | None = None
         self.plots: PlotPanel | None = None
@@ -49,10 +50,9 @@ class CheckPanel(QFrame):
         top.addWidget(self.summary, 1)
         top.addWidget(self.progress)
         top.addWidget(self.dismiss, 0, Qt.AlignmentFlag.AlignTop)
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(8, 6, 8, 6)
-        self._layout.addLayout(top)
-        self._layout.addWidget(self.table, 2)
+        self.column.setSpacing(theme.TIGHT)
+        self.column.addLayout(top)
+        self.column.addWidget(self.table, 2)
         self.hide()
 
         self.dismiss.clicked.connect(self.clear)
@@ -99,14 +99,14 @@ class CheckPanel(QFrame):
             self._plot_panel().display((check.chart,), check.chart, check.chart.build())
         self._show_outcome(check.summary, "warning" if check.warning else "ink", check)
         if check.table.current is not None:
-            self._layout.activate()
+            self.column.activate()
             self.table.scrollTo(self.table.model().index(check.table.current, 0))
 
     def _plot_panel(self) -> PlotPanel:
         if self.plots is None:
             actions = self._commands.copy_plot, self._commands.save_plot
-            self.plots = PlotPanel(self._fmt, actions, compact=True)
-            self._layout.insertWidget(1, self.plots, 3)
+            self.plots = PlotPanel(self._fmt, actions)
+            self.column.insertWidget(1, self.plots, 3)
         return self.plots
 
     def _show_outcome(

@@ -18,13 +18,13 @@ from erlangcalc.simulation import exact
 
 
 class SimulatorTab(CalculatorTab):
-    stacked = True
+    prefers_width = True
 
     def __init__(self, calculator: Calculator, commands: Commands, fmt: Formatter) -> None:
         super().__init__(calculator, commands, fmt)
         self._animated: SimulatedCalls | None = None
         self.animation = AnimationView(fmt)
-        self.views = Tabs("Results or animation", base=True)
+        self.views = Tabs("Results or animation")
         if layout := self.layout():
             layout.replaceWidget(self._splitter, self.views)
         # A page of its own, so that showing the splitter cannot put it over the animation.

@@ -2,10 +2,7 @@
 
 from enum import Enum, auto
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
-
-from erlangcalc.gui.widgets.labels import Label
+from erlangcalc.gui.widgets.notices import Strip
 
 _MOST_SHOWN = 3
 
@@ -28,20 +25,13 @@ class Topic(Enum):
     EVENT = auto()
 
 
-class Banner(QFrame):
+class Banner(Strip):
     """The strip of messages. It shows several, so that a small one does not hide a failed save."""
 
     def __init__(self) -> None:
         super().__init__()
         self._texts: dict[Topic, str] = {}
-        self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.message = Label(tone="warning", wrap=True)
-        self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.dismiss = QPushButton("Dismiss")
-        self.dismiss.clicked.connect(lambda: self.remove_messages(*self._shown))
-        layout = QHBoxLayout(self)
-        layout.addWidget(self.message, 1)
-        layout.addWidget(self.dismiss)
+        self.button.clicked.connect(lambda: self.remove_messages(*self._shown))
         self.hide()
 
     @property
@@ -58,5 +48,5 @@ class Banner(QFrame):
         self._display()
 
     def _display(self) -> None:
-        self.message.setText("\n".join(self._texts[topic] for topic in self._shown))
+        self.display("\n".join(self._texts[t] for t in self._shown), "Dismiss", warning=True)
         self.setVisible(bool(self._texts))

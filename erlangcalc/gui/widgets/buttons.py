@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QAction, QColor, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QAction, QColor, QKeySequence, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QSizePolicy, QToolButton
 
 from erlangcalc.gui import icons, theme
 from erlangcalc.gui.widgets.naming import named
@@ -64,6 +64,74 @@ class IconButton(QToolButton):
                 painter.setPen(QColor(ink))
                 room = self.rect().adjusted(left, 0, 0, 0)
                 painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, self.text())
+
+
+class SearchButton(QToolButton):
+    """The button that opens the search box. It looks like the box, and shows its keys."""
+
+    def __init__(self, action: QAction) -> None:
+        super().__init__()
+        self.setDefaultAction(action)
+        self.setAccessibleName("Search")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setCursor(Qt.CursorShape.IBeamCursor)
+        self._keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        words = metrics.horizontalAdvance(self.text() + self._keys)
+        return QSize(words + metrics.height() + 5 * theme.GAP, metrics.height() + 12)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, size = theme.colours(), self.fontMetrics().height()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(colours.outline))
+            painter.setBrush(QColor(colours.ground))
+            edge = QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5)
+            painter.drawRoundedRect(edge, theme.RADIUS, theme.RADIUS)
+            top = (self.height() - size) // 2
+            icons.paint(painter, "search", colours.muted, theme.GAP, top, size)
+            painter.setPen(QColor(colours.muted))
+            room, middle = self.rect(), Qt.AlignmentFlag.AlignVCenter
+            room.adjust(size + 2 * theme.GAP, 0, -theme.GAP, 0)
+            painter.drawText(room, middle, self.text())
+            painter.drawText(room, middle | Qt.AlignmentFlag.AlignRight, self._keys)
+
+
+class FoldButton(QToolButton):
+    """The heading that opens and closes a section. Its text wraps."""
+
+    _TEXT = int(Qt.AlignmentFlag.AlignVCenter) | int(Qt.TextFlag.TextWordWrap)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setCheckable(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        policy = QSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        policy.setHeightForWidth(True)
+        self.setSizePolicy(policy)
+
+    def _text_room(self, width: int, height: int) -> QRect:
+        left = self.fontMetrics().height() + theme.GAP
+        return QRect(left, 0, width - left, height)
+
+    def heightForWidth(self, width: int) -> int:
+        text = self.fontMetrics().boundingRect(self._text_room(width, 0), self._TEXT, self.text())
+        return text.height() + theme.GAP
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, size = theme.colours(), self.fontMetrics().height()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QColor(colours.accent) if self.hasFocus() else Qt.PenStyle.NoPen)
+            if self.hasFocus() or self.underMouse():
+                painter.setBrush(QColor(colours.current_row))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
+            icon = "down" if self.isChecked() else "next"
+            icons.paint(painter, icon, colours.accent, 1, theme.TIGHT, size)
+            painter.setPen(QColor(colours.accent))
+            painter.drawText(self._text_room(self.width(), self.height()), self._TEXT, self.text())
 
 
 def action_button(action: QAction, *, worded: bool = False) -> IconButton:

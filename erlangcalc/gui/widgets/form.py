@@ -4,15 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import pairwise
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import (
+    QApplication,
     QCheckBox,
     QComboBox,
     QGridLayout,
-    QGroupBox,
     QHBoxLayout,
+    QLineEdit,
     QRadioButton,
-    QToolButton,
+    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
@@ -35,16 +36,22 @@ from erlangcalc.framework.rows import (
     Switch,
     every_row,
 )
-from erlangcalc.gui.widgets.labels import Label
+from erlangcalc.gui import theme
+from erlangcalc.gui.widgets.buttons import FoldButton
+from erlangcalc.gui.widgets.labels import Heading, Label
 from erlangcalc.gui.widgets.matrix_editor import MatrixEditor
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.row_editor import EditCallback, Problems, RowEditor, problem_text
-from erlangcalc.gui.widgets.sizes import digit_widths
+from erlangcalc.gui.widgets.sizes import digit_widths, wrapped
 from erlangcalc.gui.widgets.table_editor import TableEditor
 from erlangcalc.gui.widgets.value_edit import ValueEdit
 
 # In widths of the digit 0, so that the form scales with the font.
-_LABEL_WIDTH, _UNIT_WIDTH, _FORM_WIDTH, _WIDTH_WITH_TABLE = 18, 6, 42, 54
+_LABEL_WIDTH, _UNIT_WIDTH, _LINE_WIDTH = 23, 5, 36
+# A list of options is at least as wide as a field and its unit.
+_NARROWEST_LIST, _WIDEST_LIST = 17, 27
+# The pixels that a tick box or an arrow takes before its text.
+_INDICATOR = 24
 
 
 def _column(owner: QWidget, widgets: Iterable[QWidget]) -> QVBoxLayout:
@@ -66,14 +73,15 @@ def _tab_stops(parent: QWidget) -> Iterator[QWidget]:
 
 
 def _caption(text: str, help: str, buddy: QWidget) -> Label:
-    label = Label(text)
+    label = Label(text, wrap=True)
     label.setToolTip(help)
     label.setBuddy(buddy)
     return label
 
 
-def _tick_box(switch: Switch, on_edit: EditCallback) -> QCheckBox:
-    box = named(QCheckBox(switch.label), f"Use {run_on(switch.label)}", switch.help)
+def _tick_box(switch: Switch, on_edit: EditCallback, digits: int) -> QCheckBox:
+    box = named(QCheckBox(), f"Use {run_on(switch.label)}", switch.help)
+    box.setText(wrapped(switch.label, box, digit_widths(box, digits) - _INDICATOR))
     box.setObjectName(switch.key)
     box.clicked.connect(lambda on: on_edit({switch.key: ON if on else OFF}))
     return box
@@ -90,7 +98,7 @@ class FieldEditor(RowEditor):
         self.edit = ValueEdit(field, style)
         self.edit.setObjectName(field.key)
         self.edit.textEdited.connect(lambda text: on_edit({field.key: text}))
-        self._box = _tick_box(switch, on_edit) if switch else None
+        self._box = _tick_box(switch, on_edit, _LABEL_WIDTH) if switch else None
         self._unit = Label(field.unit, "muted")
         self.note = Label(wrap=True)
 
@@ -174,7 +182,7 @@ class SwitchEditor(RowEditor):
     def __init__(self, switch: Switch, style: Style, on_edit: EditCallback) -> None:
         super().__init__()
         self._switch = switch
-        self._box = _tick_box(switch, on_edit)
+        self._box = _tick_box(switch, on_edit, _LINE_WIDTH)
         self._parts = {ON: RowsEditor(switch.rows, style, on_edit)} if switch.rows else {}
         _column(self, [self._box, *self._parts.values()])
 
@@ -189,7 +197,6 @@ class ChoiceEditor(RowEditor):
         self._choice = choice
         self._combo = named(QComboBox(), choice.label, choice.help)
         self._combo.setObjectName(choice.key)
-        self._combo.setMinimumWidth(digit_widths(self, 10))
         for option in choice.options:
             self._combo.addItem(option.label, option.key)
         self._combo.activated.connect(
@@ -198,10 +205,10 @@ class ChoiceEditor(RowEditor):
         line = QWidget()
         layout = QHBoxLayout(line)
         layout.setContentsMargins(0, 0, 0, 0)
-        caption = _caption(choice.label, choice.help, self._combo)
-        caption.setFixedWidth(digit_widths(self, _LABEL_WIDTH))
-        layout.addWidget(caption)
-        layout.addWidget(self._combo, 1)
+        narrowest, widest = (digit_widths(self, n) for n in (_NARROWEST_LIST, _WIDEST_LIST))
+        self._combo.setFixedWidth(min(max(self._combo.sizeHint().width(), narrowest), widest))
+        layout.addWidget(_caption(choice.label, choice.help, self._combo), 1)
+        layout.addWidget(self._combo)
         self._parts = {o.key: RowsEditor(o.rows, style, on_edit) for o in choice.options if o.rows}
         _column(self, [line, *self._parts.values()])
 
@@ -215,7 +222,7 @@ class SectionEditor(RowEditor):
     def __init__(self, section: Section, style: Style, on_edit: EditCallback) -> None:
         super().__init__()
         self._rows = RowsEditor(section.rows, style, on_edit)
-        heading = Label(section.label, "muted")
+        heading = Heading(section.label)
         _column(self, [heading, self._rows]).setContentsMargins(0, 8, 0, 0)
 
     def display(self, case: Case, problems: Problems) -> None:
@@ -231,15 +238,18 @@ class FoldEditor(RowEditor):
         self._rows = RowsEditor(section.rows, style, on_edit)
         self._shown: tuple[Case, Problems] = {}, {}
         self._button = named(
-            QToolButton(), section.label, "More inputs. They stay on show while one is ticked."
+            FoldButton(), section.label, "More inputs. They stay on show while one is ticked."
         )
         self._button.setObjectName(f"fold:{section.key}")
         self._button.setText(section.label)
-        self._button.setCheckable(True)
-        self._button.setAutoRaise(True)
-        self._button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._button.clicked.connect(lambda: self.display(*self._shown))
         _column(self, [self._button, self._rows]).setContentsMargins(0, 4, 0, 0)
+
+    def open_for(self, key: str) -> None:
+        """Open the section if it holds this row."""
+        if any(row.key == key for row in every_row(self._section.rows)):
+            self._button.setChecked(True)
+            self.display(*self._shown)
 
     def display(self, case: Case, problems: Problems) -> None:
         self._shown = case, problems
@@ -247,7 +257,6 @@ class FoldEditor(RowEditor):
         in_use = any(isinstance(row, Switch) and case[row.key] == ON for row in rows)
         is_open = self._button.isChecked() or in_use
         self._button.setChecked(is_open)
-        self._button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
         self._rows.setVisible(is_open)
         if is_open:
             self._rows.display(case, problems)
@@ -277,45 +286,49 @@ class Form(QWidget):
     """A calculator's inputs. `edited` carries the keys that an edit changes, with their texts."""
 
     edited = Signal(object)
-    preferred_width_changed = Signal(int)
 
     def __init__(self, calculator: Calculator, style: Style) -> None:
         super().__init__()
-        self._calculator = calculator
-        self._wide = calculator.modes[0].table is not None
         self._buttons: dict[str, QRadioButton] = {}
-        group = QGroupBox("Find")
-        group.setAccessibleName("What to find")
-        choices = QVBoxLayout(group)
-        choices.setSpacing(3)
+        group = named(QWidget(), "What to find")
+        choices = _column(group, [Heading("Find")])
+        choices.setSpacing(theme.TIGHT + 1)
         for mode in calculator.modes:
-            button = self._buttons[mode.key] = QRadioButton(mode.label)
+            button = self._buttons[mode.key] = named(QRadioButton(), mode.label, mode.question)
+            button.setText(wrapped(mode.label, self, digit_widths(self, _LINE_WIDTH)))
             button.setObjectName(f"{MODE}:{mode.key}")
             button.clicked.connect(lambda _=False, key=mode.key: self.edited.emit({MODE: key}))
             choices.addWidget(button)
         self._modes = {m.key: RowsEditor(m.rows, style, self.edited.emit) for m in calculator.modes}
         layout = _column(self, [group, *self._modes.values()])
-        layout.setContentsMargins(10, 10, 6, 10)
-        layout.setSpacing(12)
+        layout.setContentsMargins(theme.MARGIN, theme.MARGIN, theme.MARGIN, theme.MARGIN)
+        layout.setSpacing(theme.MARGIN + theme.TIGHT)
         layout.addStretch()
         group.setVisible(len(calculator.modes) > 1)
 
-    @property
-    def preferred_width(self) -> int:
-        return digit_widths(self, _WIDTH_WITH_TABLE if self._wide else _FORM_WIDTH)
-
     def display(self, case: Case, problems: Problems) -> None:
-        # A form that opens with a table stays wide, so that the plot does not jump about.
-        wide = any(mode.table for mode in (self._calculator.modes[0], self._calculator.mode(case)))
-        if wide != self._wide:
-            self._wide = wide
-            self.preferred_width_changed.emit(self.preferred_width)
         self._buttons[case[MODE]].setChecked(True)
         _show_only(case[MODE], self._modes, case, problems)
 
     def control(self, key: str) -> QWidget:
         """Return the widget that edits a row in the case on show."""
         return next(w for w in self.findChildren(QWidget, key) if w.isVisibleTo(self))
+
+    def reveal(self, key: str) -> None:
+        """Open the fold that holds a row of the case on show, and give the row the focus."""
+        for fold in self.findChildren(FoldEditor):
+            if fold.isVisibleTo(self):
+                fold.open_for(key)
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        rows = (w for w in self.findChildren(QWidget) if w.objectName().partition(":")[0] == key)
+        if (control := next((w for w in rows if w.isVisibleTo(self)), None)) is None:
+            self.focus_first_field()
+            return
+        control.setFocus(Qt.FocusReason.TabFocusReason)
+        if isinstance(control, QLineEdit):
+            control.selectAll()
+        if (viewport := self.parent()) and isinstance(area := viewport.parent(), QScrollArea):
+            area.ensureWidgetVisible(control)
 
     def focus_first_field(self) -> None:
         if edit := next((e for e in self.findChildren(ValueEdit) if e.isVisibleTo(self)), None):

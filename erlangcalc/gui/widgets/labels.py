@@ -4,8 +4,8 @@ import html
 from typing import Literal
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QLabel
+from PySide6.QtGui import QColor, QFont, QPalette, QResizeEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy
 
 from erlangcalc.gui import theme
 
@@ -22,18 +22,18 @@ class Label(QLabel):
 
     def __init__(self, text: str = "", tone: Tone = "ink", *, wrap: bool = False) -> None:
         super().__init__(text)
-        self._tone, self._colour = tone, ""
+        self.tone, self._colour = tone, ""
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setWordWrap(wrap)
         self._tint()
 
     def show_text(self, text: str, tone: Tone) -> None:
-        self._tone = tone
+        self.tone = tone
         self._tint()
         self.setText(text)
 
     def _tint(self) -> None:
-        colour = getattr(theme.colours(), self._tone)
+        colour = getattr(theme.colours(), self.tone)
         if colour != self._colour:
             self._colour = colour
             palette = QPalette()
@@ -45,3 +45,33 @@ class Label(QLabel):
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange:
             self._tint()
+
+
+class Heading(Label):
+    """The bold label over a group of controls."""
+
+    def __init__(self, text: str = "", *, wrap: bool = False) -> None:
+        super().__init__(text, wrap=wrap)
+        bold = QFont()
+        bold.setBold(True)
+        self.setFont(bold)
+
+
+class ElidedHeading(Heading):
+    """A heading of one line, such as a file's name, which loses its middle if it is too long."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.whole_text = ""
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def set_whole_text(self, text: str) -> None:
+        self.whole_text = text
+        self.setToolTip(as_tooltip(text))
+        self.setText(
+            self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, self.width())
+        )
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.set_whole_text(self.whole_text)

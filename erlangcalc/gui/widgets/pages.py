@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QTextBrowser, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTextBrowser, QWidget
 
 from erlangcalc.framework import notation
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Block, Table
 from erlangcalc.gui import theme
-from erlangcalc.gui.widgets.buttons import action_button
+from erlangcalc.gui.widgets.buttons import IconButton, action_button
+from erlangcalc.gui.widgets.card import Card
 from erlangcalc.gui.widgets.curtain import Curtain
+from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.table import TableView
 from erlangcalc.gui.widgets.tabs import Tabs
 
@@ -38,13 +40,12 @@ class WorkingView(QTextBrowser):
             self.display(self._blocks)
 
 
-class Pages(QWidget):
-    def __init__(self, fmt: Formatter, copy: QAction, *, compact: bool = False) -> None:
-        """Build the pages. `compact` ones save height by putting their button beside the tabs."""
+class Pages(Card):
+    """The card of pages. `widen` is the button that gives it the plot's room too."""
+
+    def __init__(self, fmt: Formatter, *actions: QAction) -> None:
         super().__init__()
-        self.table = TableView(
-            fmt, "Table", narrow_headings=compact, rows_measured=4 if compact else 12
-        )
+        self.table = TableView(fmt, "Table", narrow_headings=True)
         self.figures = TableView(fmt, "All figures")
         self.figures.horizontalHeader().hide()
         self.working = WorkingView()
@@ -52,14 +53,16 @@ class Pages(QWidget):
         for view in (self.table, self.figures, self.working):
             self.tabs.addTab(view, view.accessibleName())
         self.tabs.setUsesScrollButtons(False)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        layout.addWidget(self.tabs)
-        if compact:
-            self.tabs.setCornerWidget(action_button(copy))
-        else:
-            layout.addWidget(action_button(copy), 0, Qt.AlignmentFlag.AlignRight)
+        self.widen = named(IconButton("expand"), "Enlarge", "Give this page the plot’s room too.")
+        self.widen.setCheckable(True)
+        corner = QWidget()
+        buttons = QHBoxLayout(corner)
+        buttons.setContentsMargins(0, 0, 0, 2)
+        buttons.setSpacing(0)
+        for button in (*map(action_button, actions), self.widen):
+            buttons.addWidget(button)
+        self.tabs.setCornerWidget(corner)
+        self.column.addWidget(self.tabs)
 
     @property
     def page(self) -> str:

@@ -100,6 +100,7 @@ class TableEditor(RowEditor):
             cell = cells[column.key] = _Cell(column.cell, self._style)
             cell.setObjectName(f"{column.key}:{row + 1}")
             cell.setAccessibleName(f"{cell.accessibleName()}, {name}")
+            cell.setProperty("cell", True)  # the style sheet sets these closer
             cell.setMinimumWidth(digit_widths(self, 5))
             cell.setFixedHeight(height)
             is_name = isinstance(column, NameColumn)

@@ -1,38 +1,36 @@
 """The tab bar and the tabbed pages that every part of the window uses."""
 
-from PySide6.QtCore import QEvent, QSize
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
-from PySide6.QtWidgets import QTabBar, QTabWidget
+from collections.abc import Callable
 
-from erlangcalc.gui import theme
+from PySide6.QtCore import QEvent, QSize
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QTabBar, QTabWidget
 
 
 class TabBar(QTabBar):
-    def __init__(self, name: str) -> None:
+    """A row of tabs. `tooltip_of` gives a tab's tooltip by its index, when that is wanted."""
+
+    def __init__(self, name: str, tooltip_of: Callable[[int], str] | None = None) -> None:
         super().__init__(expanding=False, drawBase=False)
         self.setAccessibleName(name)
+        self._tooltip_of = tooltip_of
+        self.setMouseTracking(bool(tooltip_of))
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        """Mark the tab on show, which the style alone leaves hard to tell in the dark."""
-        super().paintEvent(event)
-        tab = self.tabRect(self.currentIndex())
-        colour = theme.colours().series[0] if self.isEnabled() else theme.colours().grid
-        with QPainter(self) as painter:
-            painter.fillRect(tab.left() + 1, tab.top(), tab.width() - 2, 2, QColor(colour))
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if self._tooltip_of and (index := self.tabAt(event.position().toPoint())) >= 0:
+            self.setTabToolTip(index, self._tooltip_of(index))
 
 
 class Tabs(QTabWidget):
-    """Tabbed pages that do not repaint when a label on them changes.
+    """Tabbed pages that do not repaint when a label on them changes."""
 
-    With `base`, a line runs under the tabs across the whole width.
-    """
-
-    def __init__(self, name: str, *, base: bool = False) -> None:
+    def __init__(self, name: str, tooltip_of: Callable[[int], str] | None = None) -> None:
         super().__init__()
         self._needs: tuple[QSize, QSize] | None = None
-        self.setTabBar(TabBar(name))
+        self.setTabBar(TabBar(name, tooltip_of))
         self.setDocumentMode(True)
-        self.tabBar().setDrawBase(base)
+        self.tabBar().setDrawBase(False)
         self.tabBar().setExpanding(False)
 
     def event(self, event: QEvent) -> bool:

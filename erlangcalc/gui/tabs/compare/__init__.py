@@ -7,14 +7,15 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QSplitter, QVBoxLayout, QWidget
 
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.errors import InputError
 from erlangcalc.files.project.model import Project
 from erlangcalc.files.settings import entry, section
 from erlangcalc.framework.formatter import Formatter, listed, sentence
-from erlangcalc.framework.results import Chart, Plot, Term
+from erlangcalc.framework.results import Chart, Notice, Plot, Term
+from erlangcalc.gui import theme
 from erlangcalc.gui.command import Handlers
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.plots.panel import PlotPanel
@@ -24,8 +25,8 @@ from erlangcalc.gui.tabs.compare.scenario_list import ScenarioList
 from erlangcalc.gui.tabs.compare.sweep_form import SweepForm
 from erlangcalc.gui.widgets.answer import CANCELLED, UNDER_WAY, AnswerPanel
 from erlangcalc.gui.widgets.banner import Topic
+from erlangcalc.gui.widgets.card import Card
 from erlangcalc.gui.widgets.naming import named
-from erlangcalc.gui.widgets.sizes import digit_widths
 from erlangcalc.gui.widgets.table import TableView
 from erlangcalc.gui.widgets.tabs import Tabs
 from erlangcalc.studies import sweep
@@ -60,11 +61,11 @@ def _prepare(
     )
 
 
-def _brief(comparison: Comparison, otherwise: str) -> str:
-    """Return the text under the headline: the first warning, then problems, then answers."""
+def _brief(comparison: Comparison, otherwise: str) -> list[Notice]:
+    """Return what stands under the headline: the first warning, then problems and answers."""
     lines = [*comparison.notices, *(f"{name}: {answer}" for name, answer in comparison.answers)]
-    parts = (_first(comparison.warnings, 1), _first(lines, _MOST_LINES) or otherwise)
-    return "\n".join(filter(None, parts))
+    warning, remarks = _first(comparison.warnings, 1), _first(lines, _MOST_LINES) or otherwise
+    return [notice for notice in (Notice(warning, warning=True), Notice(remarks)) if notice.text]
 
 
 def _first(lines: Sequence[str], most: int) -> str:
@@ -86,9 +87,9 @@ class CompareTab(Tab):
         for key, form in CALCULATORS.items():
             self.calculators.addItem(form.title, key)
         self.scenarios, self.sweep = ScenarioList(), SweepForm(fmt.style)
-        self.kinds = Tabs("What to compare", base=True)
-        self.answer = AnswerPanel(fmt, commands.copy_table, commands.save_table)
-        self.plots = PlotPanel(fmt, (commands.copy_plot, commands.save_plot), compact=True)
+        self.kinds = Tabs("What to compare")
+        self.answer = AnswerPanel(fmt, worded=(commands.copy_table, commands.save_table))
+        self.plots = PlotPanel(fmt, (commands.copy_plot, commands.save_plot))
         self.table = TableView(fmt, "Table", rows_measured=100)
         self._runner = Runner(self)
         self._lay_out()
@@ -116,25 +117,19 @@ class CompareTab(Tab):
     def _lay_out(self) -> None:
         for page, title in ((self.scenarios, "Scenarios"), (self.sweep, "Sweep")):
             holder = QWidget()
-            QVBoxLayout(holder).addWidget(page)
+            layout = QVBoxLayout(holder)
+            layout.addWidget(page)
+            layout.setContentsMargins(0, theme.GAP, 0, 0)
             self.kinds.addTab(holder, title)
-        inputs = QWidget()
-        inputs.setFixedWidth(digit_widths(self, 38))
-        column = QVBoxLayout(inputs)
-        column.setContentsMargins(0, 0, 0, 4)
-        column.addWidget(self.calculators)
-        column.addWidget(self.kinds)
+        inputs = Card(self.calculators, self.kinds, padding=theme.MARGIN)
+        inputs.column.setSpacing(theme.GAP)
         self._splitter = QSplitter(
-            Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=10
+            Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=theme.GAP
         )
         self._splitter.addWidget(self.plots)
-        self._splitter.addWidget(self.table)
-        self._splitter.setSizes([5200, 4800])
-        layout, results = QHBoxLayout(self), QVBoxLayout()
-        layout.setContentsMargins(10, 10, 10, 4)
-        layout.setSpacing(12)
-        layout.addWidget(inputs)
-        layout.addLayout(results, 1)
+        self._splitter.addWidget(Card(self.table))
+        self._splitter.setSizes([6200, 3800])
+        results = self.beside(inputs)
         results.addWidget(self.answer)
         results.addWidget(self._splitter, 1)
         results.addStretch()
@@ -183,7 +178,7 @@ class CompareTab(Tab):
             if (swept := self.sweep.display(project.sweep, key, handles)) is None:
                 self._runner.cancel()
                 self.answer.display_text(
-                    "Nothing to sweep", "This question takes only lists of values."
+                    "Nothing to sweep", [Notice("This question takes only lists of values.")]
                 )
                 self._splitter.hide()
                 self.changed.emit()
@@ -212,7 +207,7 @@ class CompareTab(Tab):
             hint += f" To see those you kept, choose {listed(list(elsewhere))} at top left."
         sweeping = self.kinds.currentIndex()
         brief = _brief(comparison, "" if sweeping else hint)
-        self.answer.display_text(comparison.headline, brief, warning=bool(comparison.warnings))
+        self.answer.display_text(comparison.headline, brief)
         self._splitter.setEnabled(True)
         self._splitter.show()
         self.plots.setVisible(view.drawn is not None)

@@ -33,7 +33,7 @@ class ExamplesTab(Tab):
         self._reader = Runner(self)
         self._reader.progressed.connect(lambda _: self.status_posted.emit("Trying out your file…"))
         self.course, self.exercises = CoursePage(commands, fmt), ExercisePage(commands, fmt)
-        self.parts, self._stack = Tabs("Course or exercises", base=True), QStackedWidget()
+        self.parts, self._stack = Tabs("Course or exercises"), QStackedWidget()
         for page in (self.course, self.exercises):
             self.parts.addTab(page.index, page.index.accessibleName())
             self._stack.addWidget(page)

@@ -1,4 +1,4 @@
-"""The Day plan tab: a forecast's staffing plan, and a call log's traffic."""
+"""The Day plan tab: a forecast, and the staff for each of its intervals."""
 
 from erlangcalc.gui.tabs.plan.tab import PlanTab
 
