@@ -209,4 +209,5 @@ def _plain(source: str) -> str:
 
 def _row(line: str) -> str:
     cells = [cell.strip().replace("\\|", "|") for cell in _CELL_EDGE.split(line)]
-    return " · ".join(filter(None, cells)).removesuffix(".") + "."
+    row = " · ".join(filter(None, cells))
+    return row if row.endswith((".", "?")) else f"{row}."
