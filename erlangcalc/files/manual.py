@@ -128,7 +128,7 @@ def section_for(key: str, question: str) -> Section | None:
 def search(query: str, most: int) -> list[Section]:
     """Return the sections that hold every word of the query, the best first."""
     wanted = Query(query)
-    found = [s for s in sections() if wanted.is_in(*s.folded)]
+    found = [s for s in sections() if s.text and wanted.is_in(*s.folded)]
     return sorted(found, key=lambda section: _merit(section, wanted), reverse=True)[:most]
 
 
@@ -143,7 +143,9 @@ def _merit(section: Section, query: Query) -> tuple[float, ...]:
     )
     is_for_planners = section.page == _GLOSSARY or section.page.parent != MANUAL
     if any(place[:2]):
-        return (*place[:2], query.is_whole_in(heading), is_for_planners, -len(heading))
+        # "Handle time (AHT)" has two names.
+        is_named = any(query.is_all_of(name.strip()) for name in re.split(r"[(),]", heading))
+        return (*place[:2], is_named, section.page == _GLOSSARY, is_for_planners, -len(heading))
     density = (query.phrases_in(text) or query.words_in(text)) / math.sqrt(len(text) + 200)
     return (*place, is_for_planners, density)
 

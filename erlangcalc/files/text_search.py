@@ -1,12 +1,13 @@
 """What somebody typed into a search box, and where a text holds it."""
 
 import re
+from itertools import pairwise
 
 # One character for one, so that a place in the folded text is the same place in the original.
 _ALIKE = (("’", "'"), ("–", " "), ("-", " "), ("_", " "), ("\u00a0", " "), ("İ", "i"))
 # A slash stays inside a word, for names such as M/M/c/K.
 _WORD = re.compile(r"\w+(?:[/'.+]\w+)*")
-_SMALL_WORDS = re.compile(r"an?|are|can|do|does|for|how|i|in|is|my|of|on|the|to|what|why")
+_SMALL_WORDS = re.compile(r"an?|are|can|do|does|for|how|i|in|is|many|much|my|of|on|the|to|what|why")
 _MOST_WORDS = 12
 
 
@@ -25,19 +26,18 @@ class Query:
 
     def __init__(self, typed: str) -> None:
         words = _WORD.findall(folded(typed))[:_MOST_WORDS]
-        # "A" is a small word in "what is a trunk", and a name in "Erlang A".
-        is_name = [
-            word == "a" and words[at - 1 : at] == ["erlang"] for at, word in enumerate(words)
-        ]
         terms: list[list[str]] = []
-        for word, ends_name in zip(words, is_name, strict=True):
-            if terms and (ends_name or (len(word) == 1 and not _SMALL_WORDS.fullmatch(word))):
+        for before, word in pairwise(["", *words]):
+            # "A" is a small word in "what is a trunk", and a name in "Erlang A".
+            if _SMALL_WORDS.fullmatch(word) and (before, word) != ("erlang", "a"):
+                continue
+            if len(word) == 1 and terms and terms[-1][-1] == before:
                 terms[-1].append(word)
-            elif not _SMALL_WORDS.fullmatch(word):
+            else:
                 terms.append([word])
         self._words = [_pattern(term) for term in terms or [[word] for word in words]]
         self._phrase = _pattern(words) if words else re.compile("(?!)")
-        self._whole = re.compile(rf"(?<![\w/]){re.escape(' '.join(words))}s?(?![\w/])")
+        self._singulars = [_singular(word) for term in terms for word in term]
 
     def __bool__(self) -> bool:
         return bool(self._words)
@@ -46,9 +46,10 @@ class Query:
         """Return True if every word is in one of the texts."""
         return bool(self) and all(any(map(word.search, texts)) for word in self._words)
 
-    def is_whole_in(self, text: str) -> bool:
-        """Return True if the text has the words as typed, and not just longer ones."""
-        return self._whole.search(text) is not None
+    def is_all_of(self, text: str) -> bool:
+        """Return True if the text is these words and no more."""
+        words = map(_singular, _WORD.findall(text))
+        return list(words) == self._singulars
 
     def phrases_in(self, text: str) -> int:
         return len(self._phrase.findall(text))

@@ -5,7 +5,15 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSignalBlocker, QSize, Qt, Signal
+from PySide6.QtCore import (
+    QModelIndex,
+    QPersistentModelIndex,
+    QRectF,
+    QSignalBlocker,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QTextDocument
 from PySide6.QtWidgets import (
     QFrame,
@@ -106,9 +114,13 @@ class Contents(_Places):
         colours, is_heading = theme.colours(), row not in self._places
         painter.setFont(theme.scaled_font(1, bold=is_heading))
         painter.setPen(QColor(colours.muted if is_heading else colours.ink))
-        room = room.adjusted(0, theme.GAP, 0, 0) if is_heading else room.adjusted(theme.GAP, 0, 0, 0)
+        room = (
+            room.adjusted(0, theme.GAP, 0, 0) if is_heading else room.adjusted(theme.GAP, 0, 0, 0)
+        )
         name = self.item(row).text()
-        name = painter.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, int(room.width()))
+        name = painter.fontMetrics().elidedText(
+            name, Qt.TextElideMode.ElideRight, int(room.width())
+        )
         painter.drawText(room, Qt.AlignmentFlag.AlignVCenter, name)
 
     def _add_page(self, name: str, path: Path) -> None:
@@ -141,7 +153,10 @@ class Hits(_Places):
         colours, line = theme.colours(), self.fontMetrics().lineSpacing()
         room = room.adjusted(0, theme.TIGHT + 2, 0, 0)
         free = QRectF(room)
-        for text, colour, is_bold in ((heading, colours.accent, True), (title, colours.muted, False)):
+        for text, colour, is_bold in (
+            (heading, colours.accent, True),
+            (title, colours.muted, False),
+        ):
             painter.setFont(theme.scaled_font(1, bold=is_bold))
             painter.setPen(QColor(colour))
             metrics = painter.fontMetrics()

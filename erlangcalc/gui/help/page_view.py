@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QEvent, QRectF, Qt, QUrl
 from PySide6.QtGui import (
@@ -32,7 +33,7 @@ _RESTYLING = (QEvent.Type.PaletteChange, QEvent.Type.FontChange, QEvent.Type.Sty
 
 @dataclass(frozen=True)
 class Place:
-    """Where the reader is: the paragraph at the top, and how many pixels of it are scrolled past."""
+    """Where the reader is: the paragraph at the top, and the pixels of it scrolled past."""
 
     page: Path
     block: int = 0
@@ -71,19 +72,21 @@ class PageView(QTextBrowser):
         """Return the page of the manual that a link leads to: the program never goes online."""
         if self.page is None or not link.isRelative() or link.host():
             return None
-        wanted = Path(os.path.normpath(self.page.parent / link.path())) if link.path() else self.page
+        wanted = (
+            Path(os.path.normpath(self.page.parent / link.path())) if link.path() else self.page
+        )
         return wanted if wanted in self._pages else None
 
     def show_section(self, page: Path, anchor: str) -> None:
         if page != self.page:
             self._load(page)
         self.show_place(Place(page, self._headings.get(anchor, 0)))
+        self._reveal_match()
 
     def show_place(self, place: Place) -> None:
         if place.page != self.page:
             self._load(place.page)
         block = self.document().findBlockByNumber(place.block)
-        # Tab then goes on to the links from here, not from the top of the page.
         self.setTextCursor(QTextCursor(block))
         self._scroll_to(place)
 
@@ -95,7 +98,7 @@ class PageView(QTextBrowser):
                 cursor = QTextCursor(block)
                 cursor.setPosition(block.position() + start)
                 cursor.setPosition(block.position() + end, QTextCursor.MoveMode.KeepAnchor)
-                mark = QTextEdit.ExtraSelection()
+                mark: Any = QTextEdit.ExtraSelection()  # Qt's stubs lack its members
                 mark.cursor = cursor
                 mark.format.setBackground(QColor(colours.warning_wash))
                 mark.format.setForeground(QColor(colours.warning))
@@ -103,8 +106,10 @@ class PageView(QTextBrowser):
                 marks.append(mark)
         self.setExtraSelections(marks)
 
-    def reveal_match(self) -> None:
+    def _reveal_match(self) -> None:
         """Scroll on if the best match of the section just opened is below what can be seen."""
+        if not self._query:
+            return
         first = self.textCursor().blockNumber()
         end = min((n for n in self._headings.values() if n > first), default=None)
         section = list(typography.blocks(self.document()))[first:end]
@@ -113,6 +118,15 @@ class PageView(QTextBrowser):
         bar, height = self.verticalScrollBar(), self.viewport().height()
         if match is not None and self._bounds(match).bottom() > bar.value() + height:
             bar.setValue(self._top(match) - height // 3)
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        if forwards and not self.textCursor().hasSelection() and (place := self.place):
+            # Qt looks for the next link after the selection, or else from the top of the page.
+            cursor = QTextCursor(self.document().findBlockByNumber(place.block))
+            cursor.movePosition(QTextCursor.MoveOperation.Left, QTextCursor.MoveMode.KeepAnchor)
+            self.setTextCursor(cursor)
+            self._scroll_to(place)
+        return super().focusNextPrevChild(forwards)
 
     def loadResource(self, kind: int, name: QUrl | str) -> None:
         """Load nothing: Pictures hands the document all that it shows."""
@@ -135,7 +149,9 @@ class PageView(QTextBrowser):
         colours, padding = theme.colours(), typography.CODE_PADDING
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(colours.paper))
-            painter.translate(-self.horizontalScrollBar().value(), -self.verticalScrollBar().value())
+            painter.translate(
+                -self.horizontalScrollBar().value(), -self.verticalScrollBar().value()
+            )
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colours.ground))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import groupby
+from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import (
@@ -42,7 +43,8 @@ def blocks(document: QTextDocument) -> Iterator[QTextBlock]:
 def runs(block: QTextBlock) -> list[tuple[QTextCursor, QTextCharFormat]]:
     """Return each stretch of a block that has one format, as a cursor that selects it."""
     found = []
-    for run in block.textFormats():
+    stretches: list[Any] = block.textFormats()  # Qt's stubs lack their members
+    for run in stretches:
         cursor = QTextCursor(block)
         cursor.setPosition(block.position() + run.start)
         cursor.setPosition(cursor.position() + run.length, QTextCursor.MoveMode.KeepAnchor)
@@ -96,7 +98,7 @@ def _space(block: QTextBlock) -> None:
         below, line = 0, 105
     elif block.textList() and block.next().textList():
         below = theme.TIGHT
-    elif any(run.format.isImageFormat() for run in block.textFormats()):
+    elif any(letters.isImageFormat() for _, letters in runs(block)):
         above, below, line = theme.GAP, 2 * theme.GAP, 100
     style.setTopMargin(above if block.position() else 0)
     style.setBottomMargin(below)

@@ -39,11 +39,13 @@ class HelpWindow(QDialog):
         self.search.textChanged.connect(self._find)
         self.search.installEventFilter(self)
         QShortcut(QKeySequence.StandardKey.Find, self).activated.connect(self._start_search)
-        self.clear = icon_button("missed", "Clear the search", "Clear the search (Esc)", self.search.clear)
+        self.clear = icon_button(
+            "missed", "Clear the search", "Clear the search (Esc)", self.search.clear
+        )
         self.contents = Contents(manual.pages())
         self.contents.chosen.connect(self._go_to)
         self.hits = Hits()
-        self.hits.chosen.connect(self._open_hit)
+        self.hits.chosen.connect(self._go_to)
         self.message = QLabel(_NO_HITS, wordWrap=True, alignment=Qt.AlignmentFlag.AlignTop)
         self.message.setMargin(theme.GAP)
         keys = QKeySequence.StandardKey
@@ -140,14 +142,12 @@ class HelpWindow(QDialog):
             return False
         if self.hits.count():
             step = -1 if key == Qt.Key.Key_Up else 1
-            self.hits.setCurrentRow(min(max(self.hits.currentRow() + step, 0), self.hits.count() - 1))
+            self.hits.setCurrentRow(
+                min(max(self.hits.currentRow() + step, 0), self.hits.count() - 1)
+            )
         elif key == Qt.Key.Key_Down and self.contents.isVisible():
             self.contents.setFocus()
         return True
-
-    def _open_hit(self, page: Path, anchor: str) -> None:
-        self._go_to(page, anchor)
-        self.text.reveal_match()
 
     def _follow(self, link: QUrl) -> None:
         if page := self.text.linked_page(link):
