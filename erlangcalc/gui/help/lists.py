@@ -14,9 +14,8 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QTextDocument
+from PySide6.QtGui import QColor, QPainter, QPen, QTextDocument
 from PySide6.QtWidgets import (
-    QFrame,
     QListWidget,
     QListWidgetItem,
     QStyledItemDelegate,
@@ -24,7 +23,7 @@ from PySide6.QtWidgets import (
 )
 
 from erlangcalc.files import manual
-from erlangcalc.files.text_search import Query
+from erlangcalc.files.text_search import Query, folded
 from erlangcalc.gui import theme
 from erlangcalc.gui.widgets.naming import named
 
@@ -41,7 +40,6 @@ class _Places(QListWidget):
         super().__init__()
         named(self, name)
         self._places: dict[int, tuple[Path, str]] = {}
-        self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.setItemDelegate(_Rows(self))
@@ -55,11 +53,6 @@ class _Places(QListWidget):
 
     def paint_row(self, painter: QPainter, row: int, room: QRectF) -> None:
         raise NotImplementedError
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self.viewport()) as painter:
-            painter.fillRect(event.rect(), self.window().palette().window())
-        super().paintEvent(event)
 
     def _choose(self, row: int) -> None:
         if row in self._places:
@@ -76,7 +69,7 @@ class _Rows(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
         colours = theme.colours()
-        room = QRectF(self._list.visualRect(index)).adjusted(1, 1, -theme.TIGHT, -1)
+        room = QRectF(self._list.visualRect(index)).adjusted(theme.TIGHT, 1, -theme.TIGHT, -1)
         painter.save()
         if index.row() == self._list.currentRow():
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -142,7 +135,9 @@ class Hits(_Places):
         for row, section in enumerate(found):
             self._places[row] = (section.page, section.anchor)
             title = "" if section.heading == section.title else section.title
-            snippet = query.snippet(section.text, _SNIPPET_CHARACTERS)
+            # Where the heading is the match, the section's opening says most about it.
+            sought = Query("") if query.is_in(folded(section.heading)) else query
+            snippet = sought.snippet(section.text, _SNIPPET_CHARACTERS)
             self.addItem(f"{section.heading}\n{title}\n{snippet}")
 
     def row_height(self, row: int) -> int:

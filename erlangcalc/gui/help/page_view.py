@@ -102,7 +102,6 @@ class PageView(QTextBrowser):
                 mark.cursor = cursor
                 mark.format.setBackground(QColor(colours.warning_wash))
                 mark.format.setForeground(QColor(colours.warning))
-                mark.format.setFontUnderline(True)
                 marks.append(mark)
         self.setExtraSelections(marks)
 

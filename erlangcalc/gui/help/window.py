@@ -106,7 +106,7 @@ class HelpWindow(QDialog):
             top.addWidget(control)
         self._side = QWidget()
         side = QVBoxLayout(self._side)
-        side.setContentsMargins(theme.MARGIN, theme.MARGIN, theme.GAP, theme.GAP)
+        side.setContentsMargins(*[theme.MARGIN] * 4)
         side.setSpacing(theme.GAP)
         side.addLayout(top)
         for widget in (self.contents, self.hits, self.message):
