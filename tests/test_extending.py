@@ -54,7 +54,11 @@ def test_a_calculator_is_its_folder_and_one_line(copy):
     folder = copy.folder / "erlangcalc" / "calculators" / "little"
     folder.mkdir()
     (folder / "__init__.py").write_text(source, encoding="utf-8")
-    copy.add_after("calculators/__init__.py", '    "log": "log",', '    "little": "little",')
+    copy.add_after(
+        "calculators/__init__.py",
+        '    "log": ("Call log", "log"),',
+        '    "little": ("Little", "little"),',
+    )
 
     printed = json.loads(copy.command("little --calls 90 --per 30min --stay 4min --json"))
     assert printed["results"]["present"] == pytest.approx(12)

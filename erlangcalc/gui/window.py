@@ -1,7 +1,7 @@
 """The main window: its tabs, and what joins them to the commands and the project."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +14,7 @@ from erlangcalc.files.project.model import SUFFIX
 from erlangcalc.files.settings import Settings
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.numerals import Style
-from erlangcalc.framework.rows import Case
+from erlangcalc.framework.rows import MODE, Case
 from erlangcalc.gui import menus, runner, theme
 from erlangcalc.gui.command import Handlers, When
 from erlangcalc.gui.commands import Commands
@@ -22,6 +22,7 @@ from erlangcalc.gui.dispatch import Dispatcher
 from erlangcalc.gui.drops import FileDrops
 from erlangcalc.gui.editing import finish_typing
 from erlangcalc.gui.importing.opening import TableOpener
+from erlangcalc.gui.placement import Placement
 from erlangcalc.gui.presentation import PRESENTATION
 from erlangcalc.gui.project.controls import ProjectControls
 from erlangcalc.gui.tabs import TABS
@@ -37,8 +38,12 @@ from erlangcalc.shipped import RESOURCES
 if TYPE_CHECKING:
     from erlangcalc.gui.about import AboutDialog
     from erlangcalc.gui.help import HelpWindow
+    from erlangcalc.gui.search.box import SearchBox
+    from erlangcalc.gui.search.hits import InTab
 
 _KEYS = [tab.key for tab in TABS]
+# Long enough for the first paint, and shorter than it takes to reach for a key.
+_IDLE_MS = 150
 # Messages on these topics are about the project that was open, and go with it.
 _OF_A_PROJECT = (Topic.SAVING, Topic.OPENING, Topic.IMPORTING, Topic.EXPORTING, Topic.SCENARIOS)
 
@@ -112,8 +117,8 @@ class Window(QMainWindow):
             commands.hide_answers: lambda: PRESENTATION.hide_answers(
                 commands.hide_answers.isChecked()
             ),
-            commands.help: lambda: self.help.open_guide(self.current_key),
-            commands.search: lambda: None,
+            commands.help: self._open_guide,
+            commands.search: lambda: self.search.open(self.current_key),
             commands.manual: lambda: self.help.open_page(),
             commands.about: lambda: self.about.open(),
         }
@@ -129,6 +134,27 @@ class Window(QMainWindow):
         from erlangcalc.gui.about import AboutDialog
 
         return AboutDialog(self)
+
+    @cached_property
+    def search(self) -> "SearchBox":
+        from erlangcalc.gui.search.box import SearchBox
+
+        box = SearchBox(self)
+        box.place_chosen.connect(self._open_place)
+        box.example_chosen.connect(lambda key: self.go_to("examples").show_example(key))
+        box.section_chosen.connect(lambda at, words: self.help.open_page(at.page, at.anchor, words))
+        return box
+
+    def _open_place(self, place: "InTab") -> None:
+        project, tab = self.workspace.project, self.go_to(place.calculator)
+        if (case := place.case_in(project)) != project.cases[place.calculator]:
+            tab.edit(case)
+            self.toast.show_message("The inputs were set for this. Ctrl+Z takes that back.")
+        tab.focus_input(place.input)
+
+    def _open_guide(self) -> None:
+        case = self.workspace.project.cases.get(self.current_key, {})
+        self.help.open_guide(self.current_key, case.get(MODE, ""))
 
     @property
     def current_key(self) -> str:
@@ -182,6 +208,13 @@ class Window(QMainWindow):
         if project:
             self.projects.open(project)
         self.projects.restorer.offer_all()
+        QTimer.singleShot(_IDLE_MS, self, partial(self._load_cases, list(CALCULATORS)))
+
+    def _load_cases(self, keys: list[str]) -> None:
+        """Load the calculators one by one while nothing else goes on, as an edit needs them all."""
+        self.workspace.project.cases.get(keys[0])
+        if keys[1:]:
+            QTimer.singleShot(0, self, partial(self._load_cases, keys[1:]))
 
     def _present(self, presenting: bool) -> None:
         PRESENTATION.present(presenting, self)
@@ -243,7 +276,7 @@ class Window(QMainWindow):
     def _restore(self) -> None:
         scheme, key = self._settings.text("theme"), self._settings.text("tab")
         self.set_scheme(scheme if scheme in theme.SCHEMES else "system")
-        self._settings.place_on_screen(self)
+        Placement(self, self._settings.text("geometry"))
         self.tabs.setCurrentIndex(_KEYS.index(key) if key in _KEYS else 0)
         self.tab(self.current_key).focus_first()
         self._tab_changed()

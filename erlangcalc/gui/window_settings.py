@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QLockFile, QSize
+from PySide6.QtCore import QLockFile
 from PySide6.QtWidgets import QWidget
 
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.files.project.inputs import remembered_case, write_case
-from erlangcalc.files.project.model import Project, without_long_texts
+from erlangcalc.files.project.model import Project, RememberedCases, without_long_texts
 from erlangcalc.files.settings import Settings, entry, items, section
 from erlangcalc.files.settings_merge import SettingsMerger
 from erlangcalc.framework.numerals import Style
@@ -45,10 +45,9 @@ class WindowSettings:
         """
         saved = self._settings.saved
         inputs = section(saved, "inputs")
-        cases = {
-            k: remembered_case(calculator, section(inputs, k), style)
-            for k, calculator in CALCULATORS.items()
-        }
+        cases = RememberedCases(
+            lambda key: remembered_case(CALCULATORS[key], section(inputs, key), style)
+        )
         workspace = Workspace(Project(cases, style), self._settings.path.parent, window)
         workspace.recent = self._recent = self._saved_recent()
         if folder := self.text("folder"):
@@ -68,15 +67,6 @@ class WindowSettings:
         tab.restore(section(section(self._settings.saved, "tabs"), key))
         tab.show_project(project)
         self._merger.note({"tabs": {key: tab.state()}})
-
-    def place_on_screen(self, window: QWidget) -> None:
-        geometry = QByteArray.fromBase64(self.text("geometry").encode(errors="ignore"))
-        if not window.restoreGeometry(geometry):
-            room = window.screen().availableGeometry()
-            window.resize(min(1280, room.width() - 10), min(760, room.height() - 40))
-            # Left alone, Windows keeps the place it chose for the window's first, smaller size.
-            spare = room.size() - window.size() - QSize(10, 40)
-            window.move(room.left() + spare.width() // 2, room.top() + spare.height() // 2)
 
     def note_start(self, window: QWidget, workspace: Workspace, **own: Any) -> None:
         """Note the state that the window starts in, against which its changes are found."""

@@ -16,14 +16,25 @@ def test_first_run_and_second(tmp_path):
     first = Settings(tmp_path / "new" / "folder")
     assert (first.saved, first.notice) == ({}, "")
     first.save({"load": "1\u202f200"})
-    assert Settings(first.path.parent).saved == {"load": "1\u202f200", "format_version": 1}
+    assert Settings(first.path.parent).saved == {"load": "1\u202f200", "format_version": 2}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_version_1_is_read_and_unknown_keys_are_kept(tmp_path, encoding):
     (tmp_path / "settings.json").write_text(VERSION_1, encoding)
     Settings(tmp_path).save({"added": 1})
-    assert Settings(tmp_path).saved == {**json.loads(VERSION_1), "added": 1}
+    old, new = json.loads(VERSION_1), Settings(tmp_path).saved
+    shared = old["tabs"]["plan"]
+    tabs = {**old["tabs"], "plan": shared["plan"], "log": shared["log"]}
+    assert new == {**old, "tabs": tabs, "import_answers": {}, "added": 1, "format_version": 2}
+
+
+def test_version_1_on_the_call_log_keeps_its_place_and_its_answers(tmp_path):
+    old = {**json.loads(VERSION_1), "tab": "plan"}
+    old["tabs"]["plan"] |= {"view": "log", "answers": {"header": {"kind": "log"}}}
+    (tmp_path / "settings.json").write_text(json.dumps(old))
+    new = Settings(tmp_path).saved
+    assert (new["tab"], new["import_answers"]) == ("log", {"header": {"kind": "log"}})
 
 
 @pytest.mark.parametrize(
@@ -32,7 +43,7 @@ def test_version_1_is_read_and_unknown_keys_are_kept(tmp_path, encoding):
         *[(text, "damaged") for text in (b"", b'{"format_ver', b"[1]", b"{}", b"\xff\x00\x80")],
         (b'{"format_version": "1"}', "damaged"),
         pytest.param(b"[" * 200_000, "damaged", id="nested"),
-        (b'{"format_version": 2}', "newer"),
+        (b'{"format_version": 3}', "newer"),
     ],
 )
 def test_unusable_settings_are_set_aside_and_never_overwritten(tmp_path, content, reason):

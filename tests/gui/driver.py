@@ -133,7 +133,11 @@ class Driver:
         for event in events:
             QApplication.sendEvent(self.window.windowHandle(), event)
             assert event.isAccepted()
-        self.qtbot.waitUntil(lambda: self.window.opener.importer.isVisible())
+        self.wait_for_import()
+
+    def wait_for_import(self):
+        opener = self.window.opener
+        self.qtbot.waitUntil(lambda: opener.importer.isVisible() and not opener.busy)
         settle(self.tab)
 
     def drag_point(self, x, y):

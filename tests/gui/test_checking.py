@@ -74,9 +74,9 @@ def test_a_case_that_cannot_be_simulated_says_so(user):
 
 def test_the_simulated_day_takes_the_place_of_the_plan_until_it_is_closed(user, monkeypatch):
     monkeypatch.setattr("erlangcalc.studies.checks.day._CALLS_IN_ALL", 50_000)
+    assert check_button(user, user.window.go_to("log")) is None
     user.visit("plan")
-    view = user.tab.plan
-    assert check_button(user, user.tab.log) is None
+    view = user.tab
     user.click(check_button(user, view))
     assert view.checking.plots.isVisible()
     assert not view.plots.isVisible()
@@ -86,8 +86,9 @@ def test_the_simulated_day_takes_the_place_of_the_plan_until_it_is_closed(user, 
     assert view.plots.isVisible()
     user.press("F9")
     assert view.checking.check
-    user.window.go_to("log")
+    user.visit("log")
     user.click(user.tab.send["plan"])
+    user.qtbot.waitUntil(lambda: user.tab is view)
     assert view.checking.check is None
     assert view.plots.isVisible()
 

@@ -123,7 +123,7 @@ def test_a_warning_stays_beside_the_answer(user, tab, opened):
     warning = importer.result_panel.warnings.text()
     assert "answered calls only" in warning
     accept(user)
-    assert warning in tab.answer.notice.text()
+    assert plain(warning) in user.notice
 
 
 def test_questions_come_one_at_a_time_and_can_be_taken_back(user, tab, opened):
@@ -160,7 +160,7 @@ def test_pasted_calls_work_once_times_are_typed(user, tab):
     paste(user, "Calls\n100\n0\n")
     assert tab.case["target_time"] == "20"
     for text in ("30min", "3min"):
-        assert tab.opener.importer.focusWidget() is tab.importer.question.entry
+        assert tab.opener.importer.focusWidget() is tab.opener.importer.question.entry
         QTest.keyClicks(tab.opener.importer.question.entry, text)
         QTest.keyClick(tab.opener.importer.question.entry, Qt.Key.Key_Return)
         settle(tab)

@@ -75,6 +75,7 @@ def test_both_tabs_open_on_samples_that_stay_out_of_the_settings(user):
 def test_open_from_any_tab_previews_and_then_plans(user, monkeypatch):
     monkeypatch.setattr(dialogs, "ask_what_to_open", lambda *_: FILES / "forecast.xlsx")
     user.press("Ctrl+I")
+    user.wait_for_import()
     assert "20 intervals of 30" in user.window.opener.importer.notes.toPlainText()
     assert user.window.workspace.project.forecast is None
     accept(user)

@@ -62,7 +62,7 @@ def test_hidden_answers_look_the_same_whatever_they_are(user):
         user.page(page)
         assert looks("10") == looks("20")
     user.type(load="x")
-    assert not tab.answer.notice.findChild(QLabel).isVisible()
+    assert tab.answer.notice.isVisible()
     user.type(load="10")
     user.press("F6")
     assert tab.plots.canvas.drawing.plot.point[0] == 10

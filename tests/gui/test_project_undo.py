@@ -86,7 +86,11 @@ def test_imports_and_grid_cells(user):
 
     assert_steps(
         user,
-        lambda: (tab.result.headline, grid.draft.data.calls.tolist(), tab.log.data.source),
+        lambda: (
+            tab.result.headline,
+            grid.draft.data.calls.tolist(),
+            user.window.workspace.project.source_of("log"),
+        ),
         lambda: take("forecast.xlsx"),
         lambda: type_cell(tab, 0, 1, "500"),
         lambda: type_cell(tab, 1, 1, "600"),

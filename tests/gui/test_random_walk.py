@@ -32,7 +32,7 @@ def step(user, chance):
         return chance.choice(usable) if usable else None
 
     if roll < 0.12 or view is None:
-        user.window.go_to(chance.choice([*(tab.key for tab in TABS), "log"])).focus_first()
+        user.window.go_to(chance.choice([tab.key for tab in TABS])).focus_first()
     elif roll < 0.3:
         QTest.keySequence(user.window, chance.choice(KEYS))
     elif roll < 0.4:

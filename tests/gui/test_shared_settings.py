@@ -44,14 +44,12 @@ def test_import_answers_learnt_or_forgotten_in_either_window_last(open_window):
 
     learn(open_window(), "old", "1h")
     first, second = open_window(), open_window()
-    for user in (first, second):
-        user.visit("plan")
     learn(first, "one", "15min")
     learn(first, "old", None)
     learn(second, "two", "30min")
     for user in (first, second):
         user.window.save_settings()
-    assert list(open_window().window.go_to("plan").state()["answers"]) == ["one", "two"]
+    assert list(open_window().window.opener.saved_answers) == ["one", "two"]
 
 
 def test_recent_projects_of_both_windows_are_listed(open_window, tmp_path):
@@ -71,6 +69,6 @@ def test_settings_of_any_size_open_again(tmp_path):
 
 def test_newer_settings_that_appear_meanwhile_are_kept(user, tmp_path):
     user.window.save_settings()
-    (tmp_path / "home" / "settings.json").write_text(newer := '{"format_version": 2}')
+    (tmp_path / "home" / "settings.json").write_text(newer := '{"format_version": 3}')
     user.window.save_settings()
     assert (tmp_path / "home" / "settings.newer.json").read_text() == newer

@@ -6,7 +6,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -21,11 +21,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from erlangcalc.files.settings import Settings
 from erlangcalc.gui import about, runner, theme
 from erlangcalc.gui.tabs import TABS
 from erlangcalc.gui.tabs import calculator as calculator_tab
-from erlangcalc.gui.window_settings import WindowSettings
 from tests.calculators.cases import headline_of
 
 KEYS = [tab.key for tab in TABS]
@@ -59,24 +57,6 @@ def test_every_tab_fits_and_is_named_and_reachable_by_keyboard(user, key):
         assert widget.accessibleName() or widget.text()
         # Arrow keys, not Tab, move within a group of radio buttons.
         assert widget in reached or widget.objectName().startswith("mode:")
-
-
-@pytest.mark.parametrize("key", KEYS)
-def test_f1_opens_the_tabs_help(user, key):
-    user.visit(key)
-    user.press("F1")
-    title = next(tab.title for tab in TABS if tab.key == key)
-    assert user.window.help.isVisible()
-    assert user.window.help.text.toPlainText().startswith(title)
-
-
-def test_help_follows_only_its_own_links(user):
-    user.press("F1")
-    text = user.window.help.text
-    text.anchorClicked.emit(QUrl("https://example.invalid/delay.md"))
-    assert text.toPlainText().startswith("Blocking")
-    text.anchorClicked.emit(QUrl("../models.md"))
-    assert text.toPlainText().startswith("Models")
 
 
 def test_the_window_reopens_as_it_was_left(open_window):
@@ -119,9 +99,10 @@ def assert_kept(saved, state):
         assert saved == state
 
 
-def test_version_1_settings_open_whole(open_window, tmp_path):
+@pytest.mark.parametrize("version", [1, 2])
+def test_every_version_of_the_settings_opens_whole(open_window, tmp_path, version):
     (tmp_path / "home").mkdir()
-    fixture = Path(__file__).parents[1] / "data" / "settings-v1.json"
+    fixture = Path(__file__).parents[1] / "data" / f"settings-v{version}.json"
     shutil.copy(fixture, tmp_path / "home" / "settings.json")
     user = open_window()
     assert user.window.current_key == "delay"
@@ -129,7 +110,10 @@ def test_version_1_settings_open_whole(open_window, tmp_path):
     assert typed == ["1200", "4:30", "85"]
     user.visit("blocking")
     assert (user.figure("servers"), user.figure("load")) == (32, 20)
-    for key, saved in json.loads(fixture.read_text())["tabs"].items():
+    tabs = json.loads(fixture.read_text())["tabs"]
+    if version == 1:  # Call log was a page of Day plan
+        tabs |= {key: tabs["plan"][key] for key in ("plan", "log")}
+    for key, saved in tabs.items():
         user.visit(key)
         assert_kept(saved, user.tab.state())
 
@@ -240,11 +224,3 @@ def test_slow_answers_do_not_hold_up_the_next_key(user, monkeypatch):
     user.type(servers="123")
     assert len(waits) <= 1  # the first key may wait
     assert user.headline == headline_of("blocking", servers=123)
-
-
-def test_a_first_start_puts_the_whole_window_on_the_screen(qtbot, tmp_path):
-    window = QWidget()
-    qtbot.addWidget(window)
-    window.move(360, 200)
-    WindowSettings(Settings(tmp_path), pytest.fail).place_on_screen(window)
-    assert window.screen().availableGeometry().contains(window.frameGeometry())

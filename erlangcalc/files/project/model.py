@@ -1,7 +1,8 @@
 """What a project holds: inputs, imported data, notes and scenarios. Never a result."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from erlangcalc.calculators import CALCULATORS
@@ -21,6 +22,22 @@ MOST_SCENARIOS, LONGEST_NAME, LONGEST_NOTES = 200, 80, 100_000
 def without_long_texts(case: Case) -> Case:
     """Return a case less its very long texts. A large matrix is for a project, not the settings."""
     return {key: text for key, text in case.items() if len(text) <= _LONGEST_REMEMBERED}
+
+
+class RememberedCases(Mapping[str, Case]):
+    """The last run's cases. Each is read when first asked for, as that loads its calculator."""
+
+    def __init__(self, read: Callable[[str], Case]) -> None:
+        self._read = cache(read)
+
+    def __getitem__(self, key: str) -> Case:
+        return self._read(key)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(CALCULATORS)
+
+    def __len__(self) -> int:
+        return len(CALCULATORS)
 
 
 @dataclass(frozen=True)
@@ -112,8 +129,9 @@ class Project:
     def holds_more_than_inputs(self) -> bool:
         """Whether it needs a file. Inputs alone are a quick answer, which the window remembers."""
         has_data = self.forecast is not None or self.log is not None
-        longest = max(max(map(len, case.values())) for case in self.cases.values())
-        has_data = has_data or longest > _LONGEST_REMEMBERED
+        if not isinstance(self.cases, RememberedCases):
+            longest = max(max(map(len, case.values())) for case in self.cases.values())
+            has_data = has_data or longest > _LONGEST_REMEMBERED
         return has_data or bool(self.title or self.notes or self.scenarios)
 
     @property

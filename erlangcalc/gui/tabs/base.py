@@ -79,6 +79,9 @@ class Tab(QWidget):
     def take_data(self, data: object, notes: Sequence[str] = ()) -> None:
         """Work on this forecast or log, in a tab that takes a file. `notes` say how it was read."""
 
+    def show_example(self, key: str) -> None:
+        """Turn to one of the course's examples, in the tab that has them."""
+
     def focus_input(self, key: str) -> None:
         """Bring one of the calculator's inputs into view, with the focus."""
 

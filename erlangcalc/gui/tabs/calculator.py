@@ -102,7 +102,10 @@ class CalculatorTab(Tab):
         self.form.focus_first_field()
 
     def focus_input(self, key: str) -> None:
-        self.form.reveal(key)
+        if key:
+            self.form.reveal(key)
+        else:
+            self.focus_first()
 
     def edit(self, changes: Case) -> None:
         case = self.case = {**self.case, **changes}

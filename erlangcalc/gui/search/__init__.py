@@ -1,0 +1,1 @@
+"""The search box (Ctrl+K), over questions, inputs, examples and the manual."""
