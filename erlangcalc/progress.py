@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 T = TypeVar("T")
 
@@ -15,10 +15,14 @@ class Cancelled(Exception):
 
 @dataclass
 class Progress:
-    """Shared between a calculation and whoever waits for it."""
+    """Shared between a calculation and whoever waits for it.
+
+    `listener` is given each interim result, on the calculation's own thread.
+    """
 
     done: float | None = None
     cancelled: bool = False
+    listener: Callable[[Any], None] | None = None
 
     def run(self, work: Callable[[], T]) -> T:
         token = _current.set(self)
@@ -32,6 +36,7 @@ class Progress:
 _current: ContextVar[Progress | None] = ContextVar("progress", default=None)
 # Where the part under way begins in the whole work, and its share of it.
 _span: ContextVar[tuple[float, float]] = ContextVar("span", default=(0, 1))
+_muted: ContextVar[bool] = ContextVar("muted", default=False)
 
 
 def checkpoint(done: float | None = None) -> None:
@@ -57,3 +62,19 @@ def part(index: int, count: int) -> Iterator[None]:
         yield
     finally:
         _span.reset(token)
+
+
+def interim_listener() -> Callable[[Any], None] | None:
+    """Return the function that takes interim results, or None if nobody wants any."""
+    progress = _current.get()
+    return None if progress is None or _muted.get() else progress.listener
+
+
+@contextmanager
+def no_interim_results() -> Iterator[None]:
+    """Work on the side, whose interim results must not be taken for those of the main work."""
+    token = _muted.set(True)
+    try:
+        yield
+    finally:
+        _muted.reset(token)

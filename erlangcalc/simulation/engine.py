@@ -7,17 +7,22 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush, heapreplace
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from erlangcalc.models.numerics.arrays import Floats
+from erlangcalc.progress import checkpoint
 from erlangcalc.simulation.laws import EXPONENTIAL, HoldingLaw
 
 ANSWERED, BLOCKED, ABANDONED = range(3)
 _NO_CALL = 3
+# A seed's calls depend on this, as a chunk's random numbers are drawn together.
 CHUNK = 1 << 15
+# About a millisecond's work, so that a cancelled run does not hold up the next one.
+_CALLS_A_CHECKPOINT = 1024
 
 
 @dataclass(frozen=True)
@@ -101,6 +106,18 @@ def stream(system: System, seed: int, chunk: int = CHUNK) -> Iterator[Calls]:
         yield calls if math.isinf(system.sources) else calls.part(calls.fate != _NO_CALL)
 
 
+def _numbered(*columns: NDArray[Any]) -> Iterator[tuple[Any, ...]]:
+    """Return each call's index and values as Python's numbers, which are quicker in a loop."""
+
+    def stretch(start: int) -> Iterator[tuple[Any, ...]]:
+        checkpoint()
+        end = start + _CALLS_A_CHECKPOINT
+        values = (column[start:end].tolist() for column in columns)
+        return zip(range(start, end), *values, strict=False)
+
+    return chain.from_iterable(map(stretch, range(0, columns[0].size, _CALLS_A_CHECKPOINT)))
+
+
 class _Loss:
     """The state of a loss system, which marks the blocked calls of each chunk that it is given."""
 
@@ -108,10 +125,10 @@ class _Loss:
         self._free_at = [0.0] * system.servers or [math.inf]
 
     def __call__(self, calls: Calls) -> None:
-        free_at, lost, ends = self._free_at, [], (calls.arrival + calls.holding).tolist()
-        for index, arrival in enumerate(calls.arrival.tolist()):
+        free_at, lost = self._free_at, []
+        for index, arrival, end in _numbered(calls.arrival, calls.arrival + calls.holding):
             if free_at[0] <= arrival:
-                heapreplace(free_at, ends[index])
+                heapreplace(free_at, end)
             else:
                 lost.append(index)
         calls.fate[lost] = BLOCKED
@@ -133,31 +150,29 @@ class _Queue:
         system, size = self._system, calls.arrival.size
         free_at, leaving, lines = self._free_at, self._leaving, system.lines
         counted = math.isfinite(min(lines, system.sources))
-        patiences = (system.patience * (self._random.standard_exponential(size) + 1e-300)).tolist()
+        patiences = system.patience * (self._random.standard_exponential(size) + 1e-300)
         # Each attempt comes from a source picked at random, and is no call if that one is busy.
-        sources = (system.sources * (1 - self._random.random(size))).tolist()
-        waits, fates = [0.0] * size, [ANSWERED] * size
-        for index, (arrival, holding) in enumerate(
-            zip(calls.arrival.tolist(), calls.holding.tolist(), strict=True)
-        ):
+        sources = system.sources * (1 - self._random.random(size))
+        waits, fates = calls.wait.data, calls.fate.data
+        rows = _numbered(calls.arrival, calls.holding, patiences, sources)
+        for index, arrival, holding, patience, source in rows:
             if counted:
                 while leaving and leaving[0] <= arrival:
                     heappop(leaving)
-                if sources[index] <= len(leaving) or len(leaving) >= lines:
-                    fates[index] = _NO_CALL if sources[index] <= len(leaving) else BLOCKED
+                if source <= len(leaving) or len(leaving) >= lines:
+                    fates[index] = _NO_CALL if source <= len(leaving) else BLOCKED
                     continue
             wait = free_at[0] - arrival
             if wait <= 0:
                 heapreplace(free_at, end := arrival + holding)
-            elif wait <= patiences[index]:
+            elif wait <= patience:
                 waits[index] = wait
                 heapreplace(free_at, end := free_at[0] + holding)
             else:
-                waits[index], fates[index] = patiences[index], ABANDONED
-                end = arrival + patiences[index]
+                waits[index], fates[index] = patience, ABANDONED
+                end = arrival + patience
             if counted:
                 heappush(leaving, end)
-        calls.wait[:], calls.fate[:] = waits, fates
 
 
 class _Link:
@@ -172,9 +187,8 @@ class _Link:
         classes, present, leaving, free = self._classes, self._present, self._leaving, self._free
         loads = np.array([each.load for each in classes])
         calls.kind[:] = self._random.choice(loads.size, calls.kind.size, p=loads / loads.sum())
-        rows = zip(calls.arrival.tolist(), calls.holding.tolist(), calls.kind.tolist(), strict=True)
         lost = []
-        for index, (arrival, holding, kind) in enumerate(rows):
+        for index, arrival, holding, kind in _numbered(calls.arrival, calls.holding, calls.kind):
             while leaving and leaving[0][0] <= arrival:
                 gone = heappop(leaving)[1]
                 present[gone] -= 1

@@ -59,13 +59,15 @@ class HoldingLaw:
             raise InputError("distribution", fault, remedy, value=self.name)
         for name in ("phases", "variation"):
             if np.ndim(getattr(self, name)):
-                raise InputError(name, "a list of values is several laws", "give one number")
+                raise InputError(
+                    name, "a list of values is several distributions", "give one number"
+                )
         phases = check.count("phases", self.phases, MOST_PHASES)
         check.refuse("phases", phases, phases < 1, "is too few", "use 1 or more")
         if self.variation is not None:
             given = check.non_negative("variation", self.variation, MOST_VARIATION)
             least = float(self.name == "hyperexponential")
-            fault = "is too small for this law"
+            fault = "is too small for this distribution"
             check.refuse("variation", given, given < least, fault, "use 1 or more")
         if self.name == "empirical":
             samples = check.non_negative("samples", self.samples).ravel()

@@ -140,7 +140,7 @@ def simulate(
 
     References
     ----------
-    .. [1] The erlangcalc manual, "Method", in docs/guide/simulate.md.
+    .. [1] The erlangcalc manual, "Simulation", in docs/models-simulation.md.
 
     Examples
     --------

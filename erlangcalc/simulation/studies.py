@@ -1,18 +1,21 @@
 """The named figures that the simulator measures on each kind of system, in holding times."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from erlangcalc.models.numerics.arrays import Floats
+from erlangcalc.progress import checkpoint
 from erlangcalc.simulation import queue, runs
 from erlangcalc.simulation.engine import BLOCKED, Calls, System
 from erlangcalc.simulation.estimates import Estimate
 from erlangcalc.simulation.laws import HoldingLaw
 from erlangcalc.simulation.path import Path
+
+Estimates = Mapping[str, Estimate]
 
 
 @dataclass(frozen=True)
@@ -22,45 +25,82 @@ class Study:
     `shares[k]` is the share of time with k calls present, or on a link k units busy.
     """
 
-    estimates: Mapping[str, Estimate]
+    estimates: Estimates
     shares: Floats
     run: runs.Run
 
 
-def _run(
-    system: System, calls: int, seed: int, target_time: float, more: runs.Tally
-) -> tuple[runs.Run, queue.SimulationResult, Floats]:
+@dataclass(frozen=True)
+class OngoingStudy:
+    """A simulation that has been set up, with the way to estimate its figures from its sums."""
+
+    simulation: runs.Simulation
+    estimate: Callable[[runs.Run], Estimates]
+    path: Path | None = None
+
+    def so_far(self) -> Study:
+        """Return what the calls so far show. An unfinished run may have no estimates yet."""
+        run = self.simulation.so_far()
+        if not (self.simulation.is_finished or run.gives_estimate):
+            return Study({}, np.zeros(0), run)
+        return Study(self.estimate(run), self.path.shares if self.path else np.zeros(0), run)
+
+    def finish(self) -> Study:
+        self.simulation.finish()
+        return self.so_far()
+
+
+def _start(
+    system: System,
+    calls: int,
+    seed: int,
+    target_time: float,
+    more: runs.Tally,
+    estimate: Callable[[runs.Run], Estimates],
+) -> OngoingStudy:
     queue.check_run(system, calls)
     path, usual = Path(system, runs.warm_up_calls(system, calls)), queue.tally_of(target_time)
 
     def tally(chunk: Calls) -> Mapping[str, ArrayLike]:
         return {**usual(chunk), **more(chunk), "full": path.follow(chunk, system.servers)}
 
-    run = runs.run(system, calls, seed, tally)
-    return run, queue.summarise(system, run, 1), path.shares
+    return OngoingStudy(runs.Simulation(system, calls, seed, tally), estimate, path)
 
 
-def loss(system: System, calls: int, seed: int) -> Study:
-    """Simulate a loss system, and return its three kinds of blocking and its occupancy."""
+def _queue_estimates(system: System, run: runs.Run) -> dict[str, Estimate]:
+    found = vars(queue.summarise(system, run, 1))
+    return {name: value for name, value in found.items() if isinstance(value, Estimate)}
+
+
+def blocking_and_wait(system: System, calls: int, seed: int) -> OngoingStudy:
+    """Set up a study of the calls alone, which saves following the number present."""
+    simulation = runs.Simulation(system, calls, seed, queue.tally_of(0))
+    return OngoingStudy(simulation, lambda run: _queue_estimates(system, run))
+
+
+def loss(system: System, calls: int, seed: int) -> OngoingStudy:
+    """Set up the study of a loss system: its three kinds of blocking and its occupancy."""
 
     def more(chunk: Calls) -> Mapping[str, ArrayLike]:
         return {"wanted": chunk.holding, "lost": chunk.holding * (chunk.fate == BLOCKED)}
 
-    run, usual, shares = _run(system, calls, seed, 0, more)
-    never = Estimate.fixed(0)
-    if math.isinf(system.sources):
-        traffic = run.share("lost", "wanted")
-    else:
-        traffic = (
-            never if usual.blocking == never else _traffic_blocking(system, run, usual.blocking)
-        )
-    found = {
-        "blocking": usual.blocking,
-        "time_blocking": run.share("full", "time") if system.sources >= system.servers else never,
-        "traffic_blocking": traffic,
-        "occupancy": usual.occupancy,
-    }
-    return Study(found, shares, run)
+    def estimate(run: runs.Run) -> Estimates:
+        usual, never = queue.summarise(system, run, 1), Estimate.fixed(0)
+        if math.isinf(system.sources):
+            traffic = run.share("lost", "wanted")
+        elif usual.blocking == never:
+            traffic = never
+        else:
+            traffic = _traffic_blocking(system, run, usual.blocking)
+        can_fill = system.sources >= system.servers
+        return {
+            "blocking": usual.blocking,
+            "time_blocking": run.share("full", "time") if can_fill else never,
+            "traffic_blocking": traffic,
+            "occupancy": usual.occupancy,
+        }
+
+    return _start(system, calls, seed, 0, more, estimate)
 
 
 def _traffic_blocking(system: System, run: runs.Run, blocking: Estimate) -> Estimate:
@@ -76,17 +116,20 @@ def _traffic_blocking(system: System, run: runs.Run, blocking: Estimate) -> Esti
     return Estimate(value, low, high, carried.reliable)
 
 
-def delay(system: System, calls: int, seed: int, target_time: float) -> Study:
-    """Simulate a queue, and return its waits, service level and occupancy."""
-    run, usual, shares = _run(system, calls, seed, target_time, lambda _: {})
-    found = {name: value for name, value in vars(usual).items() if isinstance(value, Estimate)}
-    if system.sources <= system.servers:
-        found["service_level"] = Estimate.fixed(1)
-    return Study(found, shares, run)
+def delay(system: System, calls: int, seed: int, target_time: float) -> OngoingStudy:
+    """Set up the study of a queue: its waits, service level and occupancy."""
+
+    def estimate(run: runs.Run) -> Estimates:
+        found = _queue_estimates(system, run)
+        if system.sources <= system.servers:
+            found["service_level"] = Estimate.fixed(1)
+        return found
+
+    return _start(system, calls, seed, target_time, lambda _: {}, estimate)
 
 
-def link(system: System, calls: int, seed: int) -> Study:
-    """Simulate a shared link, and return its occupancy and each class's blocking.
+def link(system: System, calls: int, seed: int) -> OngoingStudy:
+    """Set up the study of a shared link: its occupancy and each class's blocking.
 
     Classes are numbered from 1, as in "blocking_2".
     """
@@ -99,16 +142,18 @@ def link(system: System, calls: int, seed: int) -> Study:
         lost = {f"blocked_{n}": own[f"calls_{n}"] & blocked for n in numbers}
         return {**own, **lost, "work": chunk.holding * widths[chunk.kind] * ~blocked}
 
-    run, usual, shares = _run(system, calls, seed, 0, more)
-    found = {}
-    for n, each in zip(numbers, system.classes, strict=True):
-        if each.load == 0 or each.limit == 0 or each.width > system.servers:
-            found[f"blocking_{n}"] = Estimate.fixed(float(each.load > 0))
-        else:
-            # A rare class has seen the link in fewer states than the run has passed through.
-            seen = replace(run, spells=min(run.spells, run.sums[f"calls_{n}"].sum()))
-            found[f"blocking_{n}"] = seen.share(f"blocked_{n}", f"calls_{n}")
-    return Study({**found, "occupancy": usual.occupancy}, shares, run)
+    def estimate(run: runs.Run) -> Estimates:
+        found = {}
+        for n, each in zip(numbers, system.classes, strict=True):
+            if each.load == 0 or each.limit == 0 or each.width > system.servers:
+                found[f"blocking_{n}"] = Estimate.fixed(float(each.load > 0))
+            else:
+                # A rare class has seen the link in fewer states than the run has passed through.
+                seen = replace(run, spells=min(run.spells, run.sums[f"calls_{n}"].sum()))
+                found[f"blocking_{n}"] = seen.share(f"blocked_{n}", f"calls_{n}")
+        return {**found, "occupancy": queue.summarise(system, run, 1).occupancy}
+
+    return _start(system, calls, seed, 0, more, estimate)
 
 
 def unlimited_system(load: float, holding: HoldingLaw) -> System:
@@ -117,8 +162,8 @@ def unlimited_system(load: float, holding: HoldingLaw) -> System:
     return System(servers, load, lines=servers, holding=holding)
 
 
-def unlimited(system: System, calls: int, seed: int, lags: Floats) -> Study:
-    """Simulate unlimited servers, and return "mean_busy" and "covariance_i" at each lag.
+def unlimited(system: System, calls: int, seed: int, lags: Floats) -> OngoingStudy:
+    """Set up the study of unlimited servers: "mean_busy", and "covariance_i" at each lag.
 
     They are measured as calls find them, since Poisson calls see the time average.
     """
@@ -130,17 +175,20 @@ def unlimited(system: System, calls: int, seed: int, lags: Floats) -> Study:
         now = path.level_before(chunk.arrival)
         sums = {"present": now}
         for index, lag in enumerate(lags):
+            checkpoint()
             then = path.level_before(chunk.arrival - lag)
             sums |= {f"then_{index}": then, f"product_{index}": now * then}
         return sums
 
-    run = runs.run(system, calls, seed, tally)
-    present, sums = run.amount("present", "calls"), run.sums
-    found, mean = {"mean_busy": present}, present.value
-    for index in range(lags.size):
-        centred = sums[f"product_{index}"] - mean * (sums["present"] + sums[f"then_{index}"])
-        covariance = run.mean(centred / sums["calls"] + mean**2)
-        found[f"covariance_{index}"] = replace(
-            covariance, reliable=covariance.reliable and present.reliable
-        )
-    return Study(found, path.shares, run)
+    def estimate(run: runs.Run) -> Estimates:
+        present, sums = run.amount("present", "calls"), run.sums
+        found, mean = {"mean_busy": present}, present.value
+        for index in range(lags.size):
+            centred = sums[f"product_{index}"] - mean * (sums["present"] + sums[f"then_{index}"])
+            covariance = run.mean(centred / sums["calls"] + mean**2)
+            found[f"covariance_{index}"] = replace(
+                covariance, reliable=covariance.reliable and present.reliable
+            )
+        return found
+
+    return OngoingStudy(runs.Simulation(system, calls, seed, tally), estimate, path)

@@ -112,7 +112,7 @@ def test_a_run_can_be_cancelled():
 def test_memory_does_not_grow_with_the_run():
     def peak(chunks):
         tracemalloc.start()
-        studies.loss(System(4, 2, lines=4), chunks * CHUNK, 1)
+        studies.loss(System(4, 2, lines=4), chunks * CHUNK, 1).finish()
         most = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return most

@@ -39,7 +39,9 @@ def coverage(kind, system, calls, seeds):
     more = {"delay": (0.2,), "unlimited": (LAGS,)}.get(kind, ())
     truth, hits = getattr(exact, kind)(system, *more).values, Counter()
     for seed in range(seeds):
-        for key, found in getattr(studies, kind)(system, calls, seed, *more).estimates.items():
+        for key, found in (
+            getattr(studies, kind)(system, calls, seed, *more).finish().estimates.items()
+        ):
             if key in truth and found.low < found.high:
                 hits[key] += found.covers(truth[key])
     return {key: count / seeds for key, count in hits.items()}
@@ -54,6 +56,9 @@ def test_intervals_cover(name):
 
 
 def test_intervals_are_no_wider_than_the_spread_between_runs():
-    found = [studies.loss(SYSTEMS["Erlang B"][1], 4000, s).estimates["blocking"] for s in range(80)]
+    found = [
+        studies.loss(SYSTEMS["Erlang B"][1], 4000, s).finish().estimates["blocking"]
+        for s in range(80)
+    ]
     reach = np.mean([(each.high - each.low) / 2 for each in found])
     assert reach == pytest.approx(1.96 * np.std([each.value for each in found]), rel=0.25)

@@ -44,7 +44,7 @@ def _mode(
 CALCULATOR = Calculator(
     key="simulate",
     title="Simulator",
-    summary="Simulated calls, with each figure’s 95 percent interval beside the formula’s.",
+    summary="Simulated calls, with each figure’s 95 percent interval and the formula’s value.",
     modes=(
         _mode(
             "loss",
@@ -66,23 +66,23 @@ CALCULATOR = Calculator(
         _mode(
             "link",
             "Classes on a link",
-            "What does each class lose on this link?",
+            "How many calls does each class lose on this link?",
             systems.LinkInputs,
             solvers.link,
             *(CAPACITY, inputs.CLASSES, inputs.BURSTS, *_HOLDING),
         ),
         _mode(
             "insensitivity",
-            "Experiment: five holding laws",
-            "Does the law of the holding times matter?",
+            "Experiment: five distributions",
+            "Does the distribution of holding times matter?",
             systems.InsensitivityInputs,
             experiments.insensitivity,
             *(inputs.COMPARE, SERVERS, LOAD, inputs.BURSTS, HOLDING_TIME),
         ),
         _mode(
             "blockings",
-            "Experiment: three blockings",
-            "When do the three kinds of blocking differ?",
+            "Experiment: three kinds of blocking",
+            "When do call, time and traffic blocking differ?",
             systems.BlockingsInputs,
             experiments.blockings,
             *(SERVERS, LOAD, inputs.FEW_SOURCES, inputs.BURSTINESS),
@@ -90,7 +90,7 @@ CALCULATOR = Calculator(
         _mode(
             "unlimited",
             "Experiment: unlimited lines",
-            "How long does the number of calls in progress stay alike?",
+            "How fast does the number of calls in progress change?",
             systems.UnlimitedInputs,
             experiments.unlimited,
             *(LOAD, *_HOLDING, inputs.LONGEST_LAG),

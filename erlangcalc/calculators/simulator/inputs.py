@@ -50,7 +50,7 @@ ARRIVALS = Choice(
 
 LAW = Choice(
     "distribution",
-    "Holding law",
+    "Distribution of holding times",
     "How the holding times vary about their mean.",
     (
         Option("exponential", "Exponential"),
@@ -63,9 +63,9 @@ LAW = Choice(
 )
 PHASES = Field(
     "phases",
-    "Erlang’s k",
+    "Number of phases (k)",
     COUNT,
-    "phases",
+    "",
     "4",
     "The phases of an Erlang-k holding time; 4 unless given.",
     MOST_PHASES,
@@ -73,14 +73,14 @@ PHASES = Field(
 )
 VARIATION = Field(
     "variation",
-    "Variation",
+    "Coefficient of variation",
     NUMBER,
     "",
     "2",
     "Standard deviation over mean; unless given, 1 for lognormal and 2 for hyperexponential.",
     MOST_VARIATION,
 )
-SHAPE = Fold("Shape of the law", (Switch.of(PHASES), Switch.of(VARIATION)), "shape")
+SHAPE = Fold("Shape of the distribution", (Switch.of(PHASES), Switch.of(VARIATION)), "shape")
 
 CALLS = Field(
     "calls",
@@ -101,15 +101,15 @@ RUN = (CALLS, SEED)
 COMPARE = Choice(
     "compare",
     "Compare",
-    "What to compare under five holding laws: blocking with no queue, or the wait in a queue.",
+    "What the five distributions are compared by: blocking with no queue, or the mean wait.",
     (Option("blocking", "Blocking, no queue"), Option("wait", "Wait in a queue")),
 )
 FEW_SOURCES = replace(
     SOURCES,
     key="few_sources",
-    label="Few sources",
+    label="Number of sources",
     default="20",
-    help="The sources that bring the load in the smooth case, if none is ever blocked.",
+    help="How many sources share the offered load, in the case with few sources.",
 )
 LONGEST_LAG = Field(
     "longest_lag",

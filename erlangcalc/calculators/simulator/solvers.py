@@ -1,19 +1,20 @@
 """One system, simulated."""
 
 import math
-from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.common.link import terms as shared
 from erlangcalc.calculators.common.link.inputs import class_names
 from erlangcalc.calculators.common.queue.terms import ABANDONMENT
-from erlangcalc.calculators.simulator.answers import Measurement, answer, loses, shares_chart
+from erlangcalc.calculators.simulator.answers import answer, loses
+from erlangcalc.calculators.simulator.measurements import measurements_of, shares_chart
+from erlangcalc.calculators.simulator.refining import Stage, refine
 from erlangcalc.calculators.simulator.systems import DelayInputs, LinkInputs, LossInputs
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Notice, Result, Term
-from erlangcalc.framework.units import COUNT, DURATION, SHARE
+from erlangcalc.framework.units import COUNT, SHARE
 from erlangcalc.simulation import exact, studies
 
 BLOCKINGS = (
@@ -22,33 +23,30 @@ BLOCKINGS = (
     Term("traffic_blocking", "Traffic blocking", SHARE, "The share of the traffic not carried."),
 )
 PRESENT = Term("present", "Calls present", COUNT, "The calls in service or waiting at one moment.")
-
-
-def measurements_of(
-    wanted: Iterable[Term], study: studies.Study, formula: exact.Exact, holding_time: float = 1
-) -> list[Measurement]:
-    measurements = []
-    for term in wanted:
-        unit = holding_time if term.kind is DURATION else 1
-        value = formula.values[term.key] * unit if term.key in formula.values else None
-        measurements.append(Measurement(term, study.estimates[term.key].scaled(unit), value))
-    return measurements
+# In units times classes. The formulas of a larger link would hold up the first picture.
+_LARGEST_QUICK_LINK = 20_000
 
 
 def loss(inputs: LossInputs, fmt: Formatter) -> Result:
     system = inputs.system()
-    formula, study = exact.loss(system), studies.loss(system, *inputs.run)
-    measurements = measurements_of((*BLOCKINGS, terms.OCCUPANCY), study, formula)
-    headline = loses(measurements[0], fmt.count(system.servers, fmt.line), fmt)
-    chart = shares_chart(terms.BUSY_LINES, study.shares, partial(exact.shares, system))
-    return answer(headline, formula.name, measurements, (chart,), system, study.run, inputs, fmt)
+    formula, shares = exact.loss(system), cache(partial(exact.shares, system))
+
+    def describe(stage: Stage) -> Result:
+        found = measurements_of((*BLOCKINGS, terms.OCCUPANCY), stage, formula)
+        headline = loses(found[0], fmt.count(system.servers, fmt.line), fmt)
+        chart = shares_chart(terms.BUSY_LINES, stage, shares)
+        return answer(headline, formula.name, found, (chart,), system, stage, inputs, fmt)
+
+    return refine([system], studies.loss, inputs, describe)
 
 
 def delay(inputs: DelayInputs, fmt: Formatter) -> Result:
     system, h = inputs.system(fmt), inputs.holding_time
     target = inputs.target_time / h
-    study = studies.delay(system, *inputs.run, target)
-    formula = exact.delay(system, target)
+    formula, shares = (
+        cache(partial(exact.delay, system, target)),
+        cache(partial(exact.shares, system)),
+    )
     wanted = (
         terms.SERVICE_LEVEL,
         terms.MEAN_WAIT,
@@ -58,29 +56,41 @@ def delay(inputs: DelayInputs, fmt: Formatter) -> Result:
         terms.MEAN_QUEUE,
         terms.OCCUPANCY,
     )
-    measurements = measurements_of(wanted, study, formula, h)
-    team, level = fmt.count(system.servers, "agent"), fmt.share(measurements[0].estimate.value, 3)
-    within = fmt.duration(inputs.target_time)
-    headline = f"{team} answered {level} of the simulated calls within {within}"
-    chart = shares_chart(PRESENT, study.shares, partial(exact.shares, system))
-    result = answer(headline, formula.name, measurements, (chart,), system, study.run, inputs, fmt)
-    if inputs.lines >= inputs.agents:
-        return result
-    unused = Notice("Agents beyond the lines never get a call, and are left out.")
-    return replace(result, notices=(*result.notices, unused))
+
+    def describe(stage: Stage) -> Result:
+        found = measurements_of(wanted, stage, formula(), h)
+        team, within = fmt.count(system.servers, "agent"), fmt.duration(inputs.target_time)
+        level = terms.SERVICE_LEVEL.text(found[0].value, fmt)
+        headline = f"{team} answered {level} of the simulated calls within {within}"
+        chart = shares_chart(PRESENT, stage, shares)
+        result = answer(headline, formula().name, found, (chart,), system, stage, inputs, fmt)
+        if inputs.lines >= inputs.agents:
+            return result
+        unused = Notice("There are more agents than lines, so the extra agents are left out.")
+        return replace(result, notices=(*result.notices, unused))
+
+    return refine([system], partial(studies.delay, target_time=target), inputs, describe)
 
 
 def link(inputs: LinkInputs, fmt: Formatter) -> Result:
-    system = inputs.system(fmt)
-    formula, study = exact.link(system), studies.link(system, *inputs.run)
-    names = class_names(inputs.names)
+    system, names = inputs.system(fmt), class_names(inputs.names)
+    formulas, shares = cache(partial(exact.link, system)), cache(partial(exact.shares, system))
     each = [shared.of_class(shared.BLOCKING, index, name) for index, name in enumerate(names)]
-    measurements = measurements_of((*each, shared.OCCUPANCY), study, formula)
-    worst = max(range(len(names)), key=lambda index: measurements[index].estimate.value)
-    headline = loses(measurements[worst], fmt.count(system.servers, "unit"), fmt)
-    if measurements[worst].estimate.value:
-        headline += f" of {names[worst]}" + ", the worst class" * (len(names) > 1)
-    chart = shares_chart(shared.BUSY, study.shares, partial(exact.shares, system))
-    return answer(
-        headline, formula.name, measurements, (chart,), system, study.run, inputs, fmt, lead=worst
-    )
+
+    def describe(stage: Stage) -> Result:
+        is_put_off = stage.is_first and system.servers * len(names) > _LARGEST_QUICK_LINK
+        formula = exact.Exact() if is_put_off else formulas()
+        found = measurements_of((*each, shared.OCCUPANCY), stage, formula)
+        worst = max(range(len(names)), key=lambda index: found[index].value)
+        units = fmt.count(system.servers, "unit")
+        headline = loses(found[worst], f"A link of {units}", fmt)
+        if found[worst].value and len(names) > 1:
+            headline = (
+                f"On {units}, {names[worst]} lost the most: {found[worst].text(fmt)} of its calls"
+            )
+        chart = shares_chart(shared.BUSY, stage, (lambda: None) if is_put_off else shares)
+        return answer(
+            headline, formula.name, found, (chart,), system, stage, inputs, fmt, lead=worst
+        )
+
+    return refine([system], studies.link, inputs, describe)

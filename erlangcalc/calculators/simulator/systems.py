@@ -63,7 +63,7 @@ class RunInputs(Inputs):
             phases = int(self.phases or EXPONENTIAL.phases)
             return HoldingLaw(self.distribution or "exponential", phases, self.variation)
         if self.log is None or not self.log.duration.any():
-            remedy = "import one on the window’s Day plan tab, or pick another law"
+            remedy = "import one on the window’s Call log tab, or pick another distribution"
             raise InputError(LAW.key, "there is no call log to draw times from", remedy)
         return _law_of(self.log)
 
@@ -138,7 +138,7 @@ class LinkInputs(RunInputs, ClassInputs):
 
 @dataclass(frozen=True, kw_only=True)
 class InsensitivityInputs(RunInputs):
-    """One group, with or without a queue, to try under several holding laws."""
+    """One group, with or without a queue, to try under several distributions."""
 
     compare: str
     servers: float

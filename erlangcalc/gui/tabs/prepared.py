@@ -1,6 +1,6 @@
 """What a calculator tab shows for a case, worked out away from any widget."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from erlangcalc.errors import InputError
@@ -10,6 +10,7 @@ from erlangcalc.framework.results import Block, Chart, Plot, Result, Table
 from erlangcalc.framework.rows import Case
 from erlangcalc.framework.tabular import figures_table
 from erlangcalc.gui.widgets import pages
+from erlangcalc.progress import no_interim_results
 
 
 @dataclass
@@ -22,11 +23,16 @@ class Pin:
     def plot(self, calculator: Calculator, chart: str, fmt: Formatter) -> Plot | None:
         if chart not in self._plots:
             try:
-                charts = calculator.solve(self.case, fmt.style).charts
+                with no_interim_results():
+                    charts = calculator.solve(self.case, fmt.style).charts
             except InputError:
                 charts = ()
             self._plots[chart] = next((c.build() for c in charts if c.key == chart), None)
         return self._plots[chart]
+
+    def known_plot(self, chart: str) -> Plot | None:
+        """Return the plot only if it has been worked out already."""
+        return self._plots.get(chart)
 
 
 @dataclass(frozen=True)
@@ -51,9 +57,28 @@ def prepare(
 ) -> PreparedAnswer:
     """Solve a case, and work out only the chart and the page on show."""
     result = calculator.solve(case, fmt.style)
+    return _view(
+        result, fmt, chart_key, page, lambda chart: (p.plot(calculator, chart, fmt) for p in pins)
+    )
+
+
+def prepare_interim(
+    result: Result, fmt: Formatter, chart_key: str, page: str, pins: Sequence[Pin]
+) -> PreparedAnswer:
+    """Work out what to show of an unfinished result, without waiting for any pinned case."""
+    return _view(result, fmt, chart_key, page, lambda chart: (p.known_plot(chart) for p in pins))
+
+
+def _view(
+    result: Result,
+    fmt: Formatter,
+    chart_key: str,
+    page: str,
+    pinned_plots: Callable[[str], Iterable[Plot | None]],
+) -> PreparedAnswer:
     chart = next((c for c in result.charts if c.key == chart_key), result.charts[0])
     plot = chart.build()
-    earlier = (pin.plot(calculator, chart.key, fmt) for pin in pins)
+    earlier = pinned_plots(chart.key)
     pinned = [old for old in earlier if old and (old.x, old.y) == (plot.x, plot.y)]
     content: Table | Sequence[Block]
     if page == pages.WORKING:
