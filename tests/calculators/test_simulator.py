@@ -34,7 +34,7 @@ def test_too_few_events_are_said_plainly(mode):
     roomy = {"servers": "60", "agents": "60", "capacity": "60", "limits": ";", "few_sources": "99"}
     result = solve(mode=mode, **roomy)
     assert result.notices[0].warning
-    assert verdicts.TOO_FEW in result.table().columns[-1].values
+    assert verdicts.TOO_FEW in result.table().columns[3].values
     unsettled = solve(mode=mode, calls="100", **roomy).notices[0]
     assert (unsettled.warning, unsettled.text != result.notices[0].text) == (True, True)
     assert all(each["low"] < each["high"] for each in result.extra["estimates"].values())

@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from erlangcalc.simulation import exact, studies
+from erlangcalc.simulation import exact, runs, studies
 from erlangcalc.simulation.engine import CallClass, System
 from erlangcalc.simulation.laws import HoldingLaw
 
@@ -62,3 +62,39 @@ def test_intervals_are_no_wider_than_the_spread_between_runs():
     ]
     reach = np.mean([(each.high - each.low) / 2 for each in found])
     assert reach == pytest.approx(1.96 * np.std([each.value for each in found]), rel=0.25)
+
+
+def early_coverage(kind, system, seeds, chunks):
+    """The intervals that an unfinished run trusts, and how many of them hold the exact value."""
+    more = {"delay": (0.2,), "unlimited": (LAGS,)}.get(kind, ())
+    truth, held = getattr(exact, kind)(system, *more).values, []
+    for seed in range(seeds):
+        study = getattr(studies, kind)(system, 1_000_000, seed, *more)
+        for _ in range(chunks):
+            study.simulation.advance()
+        found = study.so_far().estimates.items()
+        held += [
+            e.covers(truth[k]) for k, e in found if k in truth and e.reliable and e.low < e.high
+        ]
+    return len(held), sum(held)
+
+
+@pytest.mark.parametrize("name", ["Engset", "Erlang C", "Classes"])
+def test_the_intervals_of_an_unfinished_run_cover(name, monkeypatch):
+    monkeypatch.setattr(runs, "CHUNK", 1100)
+    shown, held = early_coverage(*SYSTEMS[name], seeds=60, chunks=3)
+    assert shown >= 170
+    assert 0.89 <= held / shown < 1
+
+
+def test_the_sums_so_far_are_those_of_a_run_that_stops_there(monkeypatch):
+    monkeypatch.setattr(runs, "CHUNK", 700)
+    system = SYSTEMS["Erlang C"][1]
+    ongoing = studies.delay(system, 1_000_000, 1, 0.2)
+    for _ in range(9):
+        ongoing.simulation.advance()
+    early = ongoing.so_far()
+    stopped = studies.delay(system, early.run.calls, 1, 0.2).finish()
+    assert early.run.sums["calls"].size == stopped.run.sums["calls"].size
+    for name, sums in stopped.run.sums.items():
+        assert early.run.sums[name].sum() == pytest.approx(sums.sum())

@@ -21,9 +21,9 @@ NOT_YET = "Not yet"
 _SIMULATED = Term("simulated", "Simulated", NUMBER, "What this run measured.")
 _FORMULA = Term("formula", "Formula", NUMBER, "The exact value, where a formula applies.")
 _LOW = Term(
-    "low", "Interval from", NUMBER, "The interval holds the true value in 19 runs out of 20."
+    "low", "95 % interval from", NUMBER, "The interval holds the true value in 19 runs out of 20."
 )
-_HIGH = Term("high", "Interval to", NUMBER, "The upper end of the 95 % interval.")
+_HIGH = Term("high", "95 % interval to", NUMBER, "The upper end of the 95 % interval.")
 _VERDICT = Term("remark", "Verdict", NUMBER, "Whether the interval holds the formula’s value.")
 
 
