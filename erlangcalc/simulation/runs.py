@@ -142,7 +142,8 @@ class Simulation:
         batch = np.arange(first, self.measured) * batches // self.calls
         for name, values in kept.items():
             checkpoint()
-            self._sums[name] = self._sums.get(name, 0) + np.bincount(batch, values, batches)
+            sums = self._sums.get(name, np.zeros(batches))
+            self._sums[name] = sums + np.bincount(batch, values, batches)
         if not self.is_finished:
             self._pieces.add(kept, first, self.measured)
 

@@ -127,11 +127,11 @@ def table_of(measurements: Sequence[Measurement], first: Column, fmt: Formatter)
     # A narrow table shows the first four, and has the interval's ends a scroll away.
     columns = (
         first,
-        Column(_SIMULATED, simulated),
-        Column(_FORMULA, formula),
+        Column(_SIMULATED, simulated, is_name=True),
+        Column(_FORMULA, formula, is_name=True),
         Column(_VERDICT, [each.verdict() for each in measurements], is_name=True),
-        Column(_LOW, low),
-        Column(_HIGH, high),
+        Column(_LOW, low, is_name=True),
+        Column(_HIGH, high, is_name=True),
     )
     return Table("Simulation and formula", columns, row_help=[m.term.help for m in measurements])
 
