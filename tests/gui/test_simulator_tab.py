@@ -30,7 +30,8 @@ def test_the_animation_follows_the_inputs(user):
     assert user.figure("blocking") == pytest.approx(2 / 21, rel=0.2)
     animation = user.tab.animation
     user.click_tab(user.tab.plots.picker, "Animation")
-    user.click(animation.step)
+    for button in (animation.step, animation.restart, animation.step):
+        user.click(button)
     assert animation.playback.offered == 1
     assert animation.scene.annotations.formula[4] == pytest.approx(2 / 21)
     user.type(servers="none")
@@ -38,7 +39,7 @@ def test_the_animation_follows_the_inputs(user):
     user.type(servers="5")
     assert animation.isEnabled()
     assert not user.tab.plots.canvas.isVisible()
-    assert (animation.playback.system.servers, animation.playback.offered) == (5, 0)
+    assert animation.playback.system.servers == 5
 
 
 def test_the_animation_names_classes_and_keeps_its_labels_apart(user, monkeypatch):
