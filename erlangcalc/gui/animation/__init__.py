@@ -1,4 +1,4 @@
-"""The animation of simulated calls."""
+"""Moving pictures of simulated calls: the Simulator's animation, and those of the examples."""
 
 from erlangcalc.gui.animation.view import AnimationView
 
