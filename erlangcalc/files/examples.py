@@ -21,13 +21,17 @@ from erlangcalc.framework.numerals import PLAIN, Unreadable
 from erlangcalc.framework.rows import Case
 from erlangcalc.progress import checkpoint
 from erlangcalc.shipped import RESOURCES
+from erlangcalc.workshop import pictures
 from erlangcalc.workshop.examples import Example, Listing, Slider
 from erlangcalc.workshop.exercises import Exercise
+
+# The example that the course opens on, until another has been chosen.
+OPENING_EXAMPLE = "10-modem-pool"
 
 _LARGEST, _MOST_ITEMS, _MOST_DRAWN, _LONGEST_TITLE, _LONGEST_QUESTION = 1_000_000, 50, 1000, 80, 600
 _SETS_TRIED = 5
 _SHARED_KEYS = ("title", "calculator", "question", "inputs")
-_EXAMPLE_KEYS = (*_SHARED_KEYS, "story", "chart", "line", "variants", "slider", "table")
+_EXAMPLE_KEYS = (*_SHARED_KEYS, "story", "chart", "line", "variants", "slider", "table", "picture")
 _EXERCISE_KEYS = (*_SHARED_KEYS, "draw", "answer", "tolerance")
 _CALCULATORS_WITHOUT_FILE = [
     key for key, each in CALCULATORS.items() if not each.abilities.takes_file
@@ -186,6 +190,7 @@ def _example(key: str, data: Any) -> Example:
         variant_calculators=others,
         slider=slider,
         listing=listing,
+        picture=entries.one_of("picture", pictures.NAMES) if "picture" in entries else "",
     )
 
 

@@ -15,6 +15,7 @@ from erlangcalc.framework.results import (
     Table,
 )
 from erlangcalc.framework.rows import Case
+from erlangcalc.workshop import pictures
 
 _PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)\}")
 
@@ -44,7 +45,7 @@ class WorkedExample:
     """An example worked out. Each paragraph alternates plain text and live figures.
 
     `answers` has the paragraph and run of each figure that was worked out, and that the
-    question does not give.
+    question does not give. `finds_servers` says that the number of lines or agents is an answer.
     """
 
     case: Case
@@ -54,6 +55,7 @@ class WorkedExample:
     chart: Chart
     table: Table
     answers: frozenset[tuple[int, int]]
+    finds_servers: bool
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,8 @@ class Example:
     variant_calculators: Mapping[str, Calculator] = field(default_factory=dict)
     slider: Slider | None = None
     listing: Listing | None = None
+    # One of `pictures.NAMES`, or empty for none.
+    picture: str = ""
 
     @property
     def start(self) -> int | None:
@@ -127,7 +131,12 @@ class Example:
         table = self._listed(self.listing, inputs) if self.listing else result.table()
         chart = charts.get(self.chart, result.charts[0])
         chart, table = _worded_chart(chart, fmt), _worded_table(table, fmt)
-        return WorkedExample(cases[""], question, paragraphs, result, chart, table, answers)
+        if self.picture:
+            pictures.check_fits(self.picture, result.system)
+        finds_servers = any(figure("", n)[1] for n in ("servers", "agents") if n in result.named)
+        return WorkedExample(
+            cases[""], question, paragraphs, result, chart, table, answers, finds_servers
+        )
 
     def _listed(self, listing: Listing, inputs: Case) -> Table:
         cases = [self.calculator.case({**inputs, listing.key: value}) for value in listing.values]

@@ -41,6 +41,24 @@ def saved_pages(user, monkeypatch, button, path):
     return [" ".join(page.split()) for page in pdf_pages(path.read_bytes()) if page.strip()]
 
 
+def test_a_first_start_opens_on_the_modem_pool_and_a_later_one_on_the_last_choice(open_window):
+    user = open_window()
+    user.visit("examples")
+    assert user.tab.course.example.key == "10-modem-pool"
+    pick(user, user.tab.course.index, "70-two-states")
+    user.window.save_settings()
+    assert open_window().tab.course.example.key == "70-two-states"
+
+
+def test_an_example_or_the_exercises_can_be_asked_for(tab):
+    tab.show_exercises()
+    assert tab.exercises.isVisible()
+    tab.show_example("20-village")
+    settle(tab)
+    assert tab.course.isVisible()
+    assert "village" in tab.course.question.text()
+
+
 def test_the_slider_moves_the_story_and_the_button_opens_it(user, tab):
     course = tab.course
     pick(user, course.index, "10-modem-pool")
@@ -58,6 +76,8 @@ def test_the_slider_moves_the_story_and_the_button_opens_it(user, tab):
 
 def test_next_walks_the_whole_course(user, tab):
     course, seen = tab.course, []
+    QTest.keyClick(course.index, Qt.Key.Key_Home)
+    settle(tab)
     assert not course.index.previous.isEnabled()
     for number in range(1, len(course.examples) + 1):
         assert course.title.text() == f"{number}. {course.example.title}"

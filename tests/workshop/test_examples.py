@@ -158,6 +158,14 @@ def test_files_as_editors_save_them(tmp_path, encoding, newline):
         ("to = 9", "to = 9.5", "slider.to is 9.5, not a whole number"),
         ("story =", "storey =", "unknown key 'storey'; use title"),
         ("to = 9", "to = 9\nstep = 0", "slider: a step of 0"),
+        ("story =", 'picture = "modem"\nstory =', "picture is 'modem', not one of modems, village"),
+        ("story =", "picture = true\nstory =", "picture is True, not text"),
+        ("story =", 'picture = "call-centre"\nstory =', "picture: .*use modems or village"),
+        (
+            "[inputs]",
+            'picture = "village"\n[inputs]\nuse_callers = "on"\ncallers = "retrying"',
+            "picture: .*no retries.*leave it out",
+        ),
     ],
 )
 def test_mistakes_name_the_file_and_the_fault(tmp_path, old, new, message):

@@ -2,13 +2,12 @@
 
 import math
 from collections import Counter, defaultdict, deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count
-from typing import NamedTuple
 
-from erlangcalc.simulation.engine import ABANDONED, BLOCKED, System, stream
+from erlangcalc.simulation.engine import ABANDONED, BLOCKED, Calls, System, stream
 from erlangcalc.simulation.laws import EXPONENTIAL
 
 MOST_ROWS, MOST_MARKS, MOST_POINTS, MOST_WAITING = 60, 300, 1200, 50_000
@@ -17,14 +16,19 @@ MOST_EVENTS = 2000
 _MOST_BARS, _CHUNK = 3000, 512
 
 
-class Call(NamedTuple):
-    """One simulated call. `fate` is the engine's outcome, and `kind` the index of its class."""
+@dataclass(slots=True)
+class Call:
+    """One simulated call. `fate` is the engine's outcome, and `kind` the index of its class.
+
+    `line` is counted from 0, and is None until the call is answered.
+    """
 
     arrival: float
     holding: float
     wait: float
     fate: int
     kind: int
+    line: int | None = None
 
 
 @dataclass(frozen=True)
@@ -40,17 +44,20 @@ class Bar:
 
 def _calls(system: System, seed: int) -> Iterator[Call]:
     for chunk in stream(system, seed, _CHUNK):
-        yield from map(Call, *(getattr(chunk, name).tolist() for name in Call._fields))
+        yield from map(Call, *(getattr(chunk, name).tolist() for name in Calls._fields))
 
 
 class Playback:
     """A simulated system's state at one moment, with its recent history.
 
     Times are in mean holding times. Row r stands for line r × `stride`, counted from 0.
+    `on_arrival` is given each call as it arrives.
     """
 
-    def __init__(self, system: System, seed: int) -> None:
-        self.system = system
+    def __init__(
+        self, system: System, seed: int, on_arrival: Callable[[Call], None] = lambda _: None
+    ) -> None:
+        self.system, self._on_arrival = system, on_arrival
         self.now, self.present, self.waiting, self.offered = 0.0, 0, 0, 0
         self.last_event = "Every line is free."
         self.lost: Counter[int] = Counter()
@@ -114,6 +121,7 @@ class Playback:
 
     def _arrive(self, call: Call) -> None:
         self.offered += 1
+        self._on_arrival(call)
         if call.fate == BLOCKED:
             self._lose(BLOCKED, "A call is blocked.")
             return
@@ -158,4 +166,5 @@ class Playback:
         for line in lines:
             if line % self.stride == 0 and line < self.lines_in_view:
                 self.bars.append(Bar(line // self.stride, self.now, end, call.kind, call.wait > 0))
+        call.line = lines[0]
         return lines[0] + 1

@@ -153,6 +153,7 @@ def _checks(
     yield "Check by simulation finds 2 in 21 calls lost", partial(simulation.check_blocking, window)
     yield "The animation steps to its first call", simulation.check_animation
     yield "Examples tell their stories", partial(workshop.check_course, window)
+    yield "Live pictures agree with the formulas", partial(workshop.check_pictures, window)
     yield "Exercises are checked, and print as PDF", partial(workshop.check_exercises, window, home)
     yield "Plots export as PNG and SVG", partial(files.check_exports, window)
     yield "Help, About and the icon", partial(_check_help, window)

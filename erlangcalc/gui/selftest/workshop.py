@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from erlangcalc.files import worksheet
+from erlangcalc.files.examples import OPENING_EXAMPLE
+from erlangcalc.framework.formatter import plain_text
 from erlangcalc.gui import worksheets
-from erlangcalc.gui.selftest.steps import Failure, expect, settle
+from erlangcalc.gui.selftest.steps import Failure, expect, has_curves, settle
 from erlangcalc.gui.tabs.examples import ExamplesTab
 from erlangcalc.gui.window import Window
 
@@ -22,7 +24,24 @@ def check_course(window: Window) -> None:
         settle(course)
         expect(course.worked, f"{course.example.title}: {course.question.text()}")
         stories[key] = course.story.toPlainText()
-    expect("9.524" in stories["10-modem-pool"], "the modem pool does not lose 9.524 %")
+    lost = plain_text(course.fmt.share(2 / 21))
+    expect(lost in plain_text(stories[OPENING_EXAMPLE]), f"the modem pool does not lose {lost}")
+
+
+def check_pictures(window: Window) -> None:
+    tab = _tab(window)
+    picture = tab.course.picture
+    for example in (each for each in tab.course.examples.values() if each.picture):
+        tab.show_example(example.key)
+        settle(tab)
+        if (traffic := picture.traffic) is None:
+            raise Failure(f"{example.title}: {picture.stage.message or 'it has no calls'}")
+        expect(has_curves(picture.stage.grab().toImage()), f"{example.title}: nothing is drawn")
+        while traffic.counted < 20_000:
+            traffic.advance(1000)
+        found, formula = traffic.hits / traffic.counted, traffic.subject.figure.value
+        is_close = abs(found - formula) < 0.4 * min(formula, 1 - formula)
+        expect(is_close, f"{example.title}: it counted {found}, and the formula gives {formula}")
 
 
 def check_exercises(window: Window, home: Path) -> None:

@@ -67,6 +67,14 @@ class ExamplesTab(Tab):
     def page(self) -> Page:
         return self.exercises if self.parts.currentIndex() else self.course
 
+    def show_example(self, key: str) -> None:
+        """Turn to the course's example with this key."""
+        self.parts.setCurrentWidget(self.course.index)
+        self.course.index.turn_to(key)
+
+    def show_exercises(self) -> None:
+        self.parts.setCurrentWidget(self.exercises.index)
+
     def _show_current_page(self) -> None:
         self._stack.setCurrentWidget(self.page)
         self.changed.emit()

@@ -2,7 +2,7 @@
 
 import html
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -10,12 +10,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QSplitter, QTextBrowser
 
 from erlangcalc.calculators import CALCULATORS
-from erlangcalc.files.examples import Chapter
+from erlangcalc.files.examples import OPENING_EXAMPLE, Chapter
 from erlangcalc.files.settings import entry, section
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Block, Plot
 from erlangcalc.framework.rows import Case
 from erlangcalc.gui import theme
+from erlangcalc.gui.animation.picture import LivePicture
+from erlangcalc.gui.animation.traffic import Traffic, subject_of
 from erlangcalc.gui.command import Handlers
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.plots.panel import PlotPanel
@@ -26,8 +28,35 @@ from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.pages import WorkingView
 from erlangcalc.gui.widgets.table import TablePanel
 from erlangcalc.gui.widgets.tabs import Tabs
+from erlangcalc.studies.checks.findings import CannotSimulate
 from erlangcalc.studies.relatives import related_cases
 from erlangcalc.workshop.examples import Example, WorkedExample
+
+# The same callers come at every position of the slider, so that only the system differs.
+_SEED = 1
+
+
+@dataclass(frozen=True)
+class _Prepared:
+    """All that a step needs from the worker thread. Without `traffic`, `no_traffic` says why."""
+
+    worked: WorkedExample
+    plot: Plot
+    working: Sequence[Block]
+    cases: dict[str, Case]
+    traffic: Traffic | None
+    no_traffic: str
+
+
+def _prepare(example: Example, position: int, fmt: Formatter) -> _Prepared:
+    worked = example.work_out(fmt, position)
+    cases = {**related_cases(worked.result, fmt), example.calculator.key: worked.case}
+    try:
+        traffic = Traffic(subject_of(worked.result), _SEED) if example.picture else None
+        reason = ""
+    except CannotSimulate as error:
+        traffic, reason = None, str(error)
+    return _Prepared(worked, worked.chart.build(), worked.result.working(), cases, traffic, reason)
 
 
 class CoursePage(Page):
@@ -48,6 +77,7 @@ class CoursePage(Page):
         for key, button in self.open_buttons.items():
             named(button, f"Open in {button.text()}", "Put this system there, in place of its own.")
             button.clicked.connect(partial(self._open, key))
+        self.picture = LivePicture(fmt)
         self.plots = PlotPanel(fmt, (commands.copy_plot, commands.save_plot))
         self.plots.picker.hide()
         self.story = named(QTextBrowser(openLinks=False), "Explanation")
@@ -79,10 +109,12 @@ class CoursePage(Page):
         self._splitter.addWidget(self.pages)
         self._splitter.setSizes([6000, 4000])
         self.column.addLayout(controls)
-        self.column.addWidget(self._splitter, 1)
+        self.column.addWidget(self.picture, 9)
+        self.column.addWidget(self._splitter, 11)
 
     def load(self, chapters: Sequence[Chapter], key: str) -> None:
         self.examples = {e.key: e for chapter in chapters for e in chapter.examples}
+        key = key if key in self.examples else OPENING_EXAMPLE
         self.index.fill([(c.title, [(e.key, e.title) for e in c.examples]) for c in chapters], key)
         self._show_step()
 
@@ -96,6 +128,7 @@ class CoursePage(Page):
 
     def mark_stale(self) -> None:
         self.story.clear()
+        self.picture.show_message("")
         self._splitter.setEnabled(False)
 
     def _show_step(self) -> None:
@@ -103,6 +136,7 @@ class CoursePage(Page):
         self.title.setText(f"{self.index.number}. {example.title}")
         self.slider.setVisible(slider is not None)
         self._caption.setVisible(slider is not None)
+        self.picture.setVisible(bool(example.picture))
         self.question.clear()
         self.mark_stale()
         if slider:
@@ -128,25 +162,22 @@ class CoursePage(Page):
             self.slider.setValue(round(min(values[slider.key], slider.most)))
 
     def _refresh(self) -> None:
-        example, position, fmt = self.example, self.slider.value(), self.fmt
+        example, position = self.example, self.slider.value()
         if example.slider:
             self._caption.setText(f"{example.slider.label}: {position}")
-
-        def work() -> tuple[WorkedExample, Plot, Sequence[Block], dict[str, Case]]:
-            worked = example.work_out(fmt, position)
-            cases = related_cases(worked.result, fmt)
-            cases[example.calculator.key] = worked.case
-            return worked, worked.chart.build(), worked.result.working(), cases
-
         self.worked = None
-        self.run_in_background(work, lambda found: self._display(*found))
+        self.run_in_background(partial(_prepare, example, position, self.fmt), self._display)
 
-    def _display(
-        self, worked: WorkedExample, plot: Plot, working: Sequence[Block], cases: dict[str, Case]
-    ) -> None:
-        self.worked, self._cases, slider = worked, cases, self.example.slider
+    def _display(self, prepared: _Prepared) -> None:
+        worked, plot, slider = prepared.worked, prepared.plot, self.example.slider
+        self.worked, self._cases = worked, prepared.cases
+        if traffic := prepared.traffic:
+            kind = self.example.picture
+            self.picture.show_traffic(kind, traffic, finds_servers=worked.finds_servers)
+        else:
+            self.picture.show_message(prepared.no_traffic)
         for key, button in self.open_buttons.items():
-            button.setVisible(key in cases)
+            button.setVisible(key in self._cases)
         self._splitter.setEnabled(True)
         self.question.show_text(worked.question, "ink")
         self._write_story()
@@ -155,7 +186,7 @@ class CoursePage(Page):
             [worked.chart], worked.chart, plot if moves_slider else replace(plot, drag=None)
         )
         self.table.display(worked.table)
-        self.working.display(working)
+        self.working.display(prepared.working)
 
     def _write_story(self) -> None:
         if self.worked:
