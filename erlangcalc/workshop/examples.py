@@ -18,6 +18,8 @@ from erlangcalc.framework.rows import Case
 from erlangcalc.workshop import pictures
 
 _PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)\}")
+# All but the no-break space, which keeps a number with its unit.
+_SPACES = re.compile(r"[^\S\u00a0]+")
 
 
 @dataclass(frozen=True)
@@ -109,7 +111,7 @@ class Example:
             return text, found and (variant, name) not in _PLACEHOLDER.findall(self.question)
 
         def runs_of(paragraph: str) -> list[tuple[str, bool]]:
-            pieces = _PLACEHOLDER.split(" ".join(paragraph.split()))
+            pieces = _PLACEHOLDER.split(_SPACES.sub(" ", paragraph.strip()))
             runs = [(pieces[0], False)]
             for variant, name, text in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
                 runs += [figure(variant or "", name), (text, False)]

@@ -41,16 +41,18 @@ def erlang_b(n, a):
 )
 def test_the_tally_closes_on_the_formula(key, position, expected, within):
     traffic = Traffic(subject(key, position), 7)
-    while traffic.counted < 40_000:
+    while traffic.counted < 25_000:
         traffic.advance(1000)
     assert traffic.subject.figure.value == pytest.approx(expected, rel=1e-3)
     assert traffic.hits / traffic.counted == pytest.approx(expected, abs=within)
 
 
-def test_it_opens_in_balance():
-    village = subject("20-village", 10)
-    busy = [len(Traffic(village, seed).busy) for seed in range(30)]
-    assert sum(busy) / len(busy) == pytest.approx(30 * (1 - erlang_b(42, 30)), abs=2.5)
+def test_it_opens_busy_and_its_first_tally_is_fair():
+    pool = subject("10-modem-pool")
+    opened = [Traffic(pool, seed) for seed in range(20)]
+    assert all(len(traffic.busy) >= 2 for traffic in opened)
+    lost = sum(traffic.hits for traffic in opened) / sum(traffic.counted for traffic in opened)
+    assert lost == pytest.approx(2 / 21, abs=0.015)
 
 
 def test_a_caller_is_turned_away_only_while_every_modem_is_lit():

@@ -110,6 +110,8 @@ class LivePicture(Player):
     def _set_fonts(self) -> None:
         for label in (self.tally, self.share, self.formula):
             label.setFont(theme.scaled_font(theme.FIGURE, bold=True))
+        # Room for the figures to grow, so that the picture holds still as they do.
+        self._side.setMinimumWidth(digit_widths(self, 20 if PRESENTATION.presenting else 25))
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
@@ -142,8 +144,6 @@ class LivePicture(Player):
             self._write_tally(self.traffic)
 
     def _display(self) -> None:
-        # Room for the figures to grow, so that the picture holds still as they do.
-        self._side.setMinimumWidth(digit_widths(self, 20 if PRESENTATION.presenting else 25))
         self.set_can_run(self.traffic is not None)
         for control in (self.play, self.restart, self.speed):
             control.setEnabled(self.traffic is not None)

@@ -14,9 +14,9 @@ from erlangcalc.studies.checks.trials import trial_of
 MOST_SERVERS, MOST_LOAD = 600, 1000
 # In seconds on screen: a caller's way to the door, from there to a line, and away when refused.
 APPROACH, ENTRY, RETREAT = 1.5, 0.35, 1.8
-# The tally opens with at least so many calls and holding times, to say something at once.
-_FIRST_CALLS, _FIRST_TIME = 300, 10
-_MOST_SETTLING_CALLS = 20_000
+# The tally opens with about so many calls, to say something as soon as the slider moves.
+_FIRST_CALLS = 300
+_MOST_SETTLING_CALLS, _MOST_LULL_STEPS = 20_000, 200
 
 
 @dataclass(frozen=True)
@@ -54,10 +54,10 @@ def subject_of(result: Result) -> Subject:
 def _settling_time(system: System) -> float:
     """Return the holding times after which a system has forgotten that it started empty."""
     if not system.queues:
-        return 10
+        return 6
     spare = math.sqrt(system.servers) - math.sqrt(system.load)
     slowest = min(1 / spare**2 if spare > 0 else math.inf, system.patience)
-    return max(10, min(5 * slowest, _MOST_SETTLING_CALLS / system.load))
+    return max(6, min(4 * slowest, _MOST_SETTLING_CALLS / system.load))
 
 
 class Traffic:
@@ -81,7 +81,8 @@ class Traffic:
         self._playback = Playback(system, seed, self._follow)
         self._run_to(_settling_time(system))
         self.reset_tally()
-        self._run_to(self.now + max(_FIRST_CALLS / system.load, _FIRST_TIME))
+        self._run_to(self.now + _FIRST_CALLS / system.load)
+        self._run_past_lull()
 
     @property
     def busy(self) -> list[int]:
@@ -123,6 +124,14 @@ class Traffic:
         while moment - self.now > 1e-9 * moment and not self._playback.overflowed:
             checkpoint()
             self.advance((moment - self.now) / self.second)
+
+    def _run_past_lull(self) -> None:
+        """Run on until the usual number are busy, since an idle picture looks broken."""
+        system = self.subject.system
+        for _ in range(_MOST_LULL_STEPS):
+            if len(self.busy) >= min(system.load, system.servers):
+                return
+            self._run_to(self.now + 0.05)
 
     def _follow(self, call: Call) -> None:
         self.callers.append(call)

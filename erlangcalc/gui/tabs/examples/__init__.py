@@ -5,24 +5,30 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QStackedWidget, QVBoxLayout
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget
 
 from erlangcalc.errors import InputError
 from erlangcalc.files.examples import Chapter, read_chapter, shipped_course, shipped_exercises
 from erlangcalc.files.settings import entry, items
 from erlangcalc.framework.formatter import Formatter
-from erlangcalc.gui import dialogs
+from erlangcalc.gui import dialogs, theme
 from erlangcalc.gui.command import Handlers
 from erlangcalc.gui.commands import Commands
+from erlangcalc.gui.presentation import PRESENTATION
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.examples.course import CoursePage
 from erlangcalc.gui.tabs.examples.exercises import ExercisePage
 from erlangcalc.gui.tabs.examples.page import Page
 from erlangcalc.gui.widgets.banner import Topic
+from erlangcalc.gui.widgets.buttons import icon_button
+from erlangcalc.gui.widgets.card import Card
 from erlangcalc.gui.widgets.labels import as_tooltip
-from erlangcalc.gui.widgets.sizes import digit_widths
+from erlangcalc.gui.widgets.sizes import digit_widths, form_width
 from erlangcalc.gui.widgets.tabs import Tabs
+
+_DIGITS_WHILE_PRESENTING = 30
 
 
 class ExamplesTab(Tab):
@@ -42,26 +48,35 @@ class ExamplesTab(Tab):
             page.warning_raised.connect(self.warning_raised)
             page.warning_cleared.connect(self.warning_cleared)
             page.open_case_requested.connect(self.open_case_requested)
-        self.load_button, self.forget_button = QPushButton("Load your own…"), QPushButton("Remove")
-        self.load_button.setToolTip("Add examples and exercises from a file.")
+        adds = "Add examples and exercises from a file."
+        self.load_button = icon_button(
+            "open", "Load your own…", adds, self._choose_file, worded=True
+        )
+        self.forget_button = icon_button("missed", "Remove", "", self._forget, worded=True)
         self._lay_out()
         self.parts.currentChanged.connect(self._show_current_page)
-        self.load_button.clicked.connect(self._choose_file)
-        self.forget_button.clicked.connect(self._forget)
+        PRESENTATION.changed.connect(self._fit_pane)
 
     def _lay_out(self) -> None:
-        self.parts.setFixedWidth(digit_widths(self, 31))
-        layout, side, buttons = QHBoxLayout(self), QVBoxLayout(), QHBoxLayout()
+        self._pane, buttons = Card(self.parts), QHBoxLayout()
+        buttons.setContentsMargins(theme.TIGHT, theme.GAP, theme.TIGHT, theme.TIGHT)
+        buttons.setSpacing(theme.TIGHT)
         buttons.addWidget(self.load_button)
         buttons.addWidget(self.forget_button)
-        buttons.setSpacing(4)
-        side.setSpacing(6)
-        side.addWidget(self.parts)
-        side.addLayout(buttons)
-        layout.setContentsMargins(10, 10, 10, 4)
-        layout.setSpacing(14)
-        layout.addLayout(side)
-        layout.addWidget(self._stack, 1)
+        buttons.addStretch()
+        self._pane.column.addLayout(buttons)
+        self.beside(self._pane).addWidget(self._stack)
+        self._fit_pane()
+
+    def _fit_pane(self) -> None:
+        # A class needs the picture more than the list.
+        narrow = digit_widths(self, _DIGITS_WHILE_PRESENTING)
+        self._pane.setFixedWidth(narrow if PRESENTATION.presenting else form_width(self))
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.FontChange and self.layout():
+            self._fit_pane()
 
     @property
     def page(self) -> Page:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSlider, QSplitter, QTextBrowser
+from PySide6.QtWidgets import QHBoxLayout, QSlider, QSplitter, QTextBrowser
 
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.files.examples import OPENING_EXAMPLE, Chapter
@@ -23,6 +23,8 @@ from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.plots.panel import PlotPanel
 from erlangcalc.gui.presentation import MASK, PRESENTATION
 from erlangcalc.gui.tabs.examples.page import Page
+from erlangcalc.gui.widgets.buttons import IconButton, icon_button
+from erlangcalc.gui.widgets.card import Card
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.pages import WorkingView
@@ -32,8 +34,9 @@ from erlangcalc.studies.checks.findings import CannotSimulate
 from erlangcalc.studies.relatives import related_cases
 from erlangcalc.workshop.examples import Example, WorkedExample
 
-# The same callers come at every position of the slider, so that only the system differs.
-_SEED = 1
+# One seed, so that the slider changes only the system. With this one, the shipped examples turn a
+# caller away or form a queue within their first seconds.
+_SEED = 40
 
 
 @dataclass(frozen=True)
@@ -73,15 +76,12 @@ class CoursePage(Page):
         self._caption = Label()
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self._cases: dict[str, Case] = {}
-        self.open_buttons = {key: QPushButton(each.title) for key, each in CALCULATORS.items()}
-        for key, button in self.open_buttons.items():
-            named(button, f"Open in {button.text()}", "Put this system there, in place of its own.")
-            button.clicked.connect(partial(self._open, key))
+        self.open_buttons = {key: self._open_button(key) for key in CALCULATORS}
         self.picture = LivePicture(fmt)
         self.plots = PlotPanel(fmt, (commands.copy_plot, commands.save_plot))
         self.plots.picker.hide()
         self.story = named(QTextBrowser(openLinks=False), "Explanation")
-        self.story.document().setDocumentMargin(10)
+        self.story.document().setDocumentMargin(theme.GAP)
         table_panel = TablePanel(fmt, (commands.copy_table, commands.save_table))
         self.table, self.working = table_panel.view, WorkingView()
         self.pages = Tabs("Pages")
@@ -95,22 +95,35 @@ class CoursePage(Page):
         self.plots.canvas.dragged.connect(self._drag)
         PRESENTATION.changed.connect(self._write_story)
 
+    def _open_button(self, key: str) -> IconButton:
+        title, does = CALCULATORS[key].title, "Put this system there, in place of its own."
+        button = icon_button("", title, does, partial(self._open, key), worded=True)
+        button.setAccessibleName(f"Open in {title}")
+        return button
+
     def _lay_out(self) -> None:
         controls = QHBoxLayout()
+        controls.setSpacing(theme.TIGHT)
         controls.addWidget(self._caption)
         controls.addWidget(self.slider, 100)
         controls.addStretch(1)
+        controls.addSpacing(theme.MARGIN)
         controls.addWidget(Label("Open in", "muted"))
         for button in self.open_buttons.values():
             controls.addWidget(button)
             button.hide()
-        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
+        self._picture_card = Card(self.picture, padding=1)
+        self._splitter = QSplitter(childrenCollapsible=False, handleWidth=theme.GAP)
         self._splitter.addWidget(self.plots)
-        self._splitter.addWidget(self.pages)
-        self._splitter.setSizes([6000, 4000])
+        self._splitter.addWidget(Card(self.pages))
+        self._splitter.setSizes([5600, 4400])
+        self._rows = QSplitter(Qt.Orientation.Vertical, handleWidth=theme.GAP)
+        self._rows.setChildrenCollapsible(False)
+        self._rows.addWidget(self._picture_card)
+        self._rows.addWidget(self._splitter)
+        self._rows.setSizes([4500, 5500])
         self.column.addLayout(controls)
-        self.column.addWidget(self.picture, 9)
-        self.column.addWidget(self._splitter, 11)
+        self.column.addWidget(self._rows, 1)
 
     def load(self, chapters: Sequence[Chapter], key: str) -> None:
         self.examples = {e.key: e for chapter in chapters for e in chapter.examples}
@@ -136,7 +149,7 @@ class CoursePage(Page):
         self.title.setText(f"{self.index.number}. {example.title}")
         self.slider.setVisible(slider is not None)
         self._caption.setVisible(slider is not None)
-        self.picture.setVisible(bool(example.picture))
+        self._picture_card.setVisible(bool(example.picture))
         self.question.clear()
         self.mark_stale()
         if slider:
@@ -191,7 +204,7 @@ class CoursePage(Page):
     def _write_story(self) -> None:
         if self.worked:
             position = self.story.verticalScrollBar().value()
-            self.story.setFont(theme.scaled_font(1 if PRESENTATION.presenting else 1.15))
+            self.story.setFont(theme.scaled_font(1 if PRESENTATION.presenting else theme.TITLE))
             paragraphs = (
                 _up_to_the_answer(self.worked)
                 if PRESENTATION.answers_hidden
@@ -244,4 +257,4 @@ def _paragraph_html(runs: list[str]) -> str:
     body = "".join(
         f"<b>{text}</b>" if index % 2 else text for index, text in enumerate(map(html.escape, runs))
     )
-    return f'<p style="margin:0 0 9px 0">{body}</p>'
+    return f'<p style="margin:0 0 {theme.GAP}px 0">{body}</p>'

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QPushButton, QSpinBox
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QSpinBox
 
 from erlangcalc.errors import InputError
 from erlangcalc.files import worksheet
@@ -15,12 +15,14 @@ from erlangcalc.files.settings import entry
 from erlangcalc.framework.formatter import Formatter, run_on
 from erlangcalc.framework.numerals import Unreadable
 from erlangcalc.framework.results import Heading
-from erlangcalc.gui import dialogs, worksheets
+from erlangcalc.gui import dialogs, theme, worksheets
 from erlangcalc.gui.command import Handlers
 from erlangcalc.gui.commands import Commands
 from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.examples.page import Page
 from erlangcalc.gui.widgets.banner import Topic
+from erlangcalc.gui.widgets.buttons import IconButton, icon_button
+from erlangcalc.gui.widgets.card import Card
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.pages import WorkingView
@@ -54,8 +56,12 @@ class ExercisePage(Page):
         self.rule, self._caption, self.verdict = Label(tone="muted"), Label(), Label(wrap=True)
         self.answer = named(QLineEdit(), "Your answer", "With or without its unit.")
         self.answer.setFixedWidth(digit_widths(self, 16))
-        self.check, self.explain = QPushButton("Check"), QPushButton("Show working")
+        self.check = icon_button("met", "Check", "Mark your answer.", self._check, worded=True)
+        self.explain = icon_button(
+            "info", "Show working", "Show how to get the answer.", self._show_working, worded=True
+        )
         self.working = WorkingView()
+        self.working.document().setDocumentMargin(0)
         self.print_sheets, self.save_sheets = self._paper_buttons(
             "Worksheets", worksheet.worksheets
         )
@@ -68,15 +74,15 @@ class ExercisePage(Page):
             changed.connect(lambda _: self.warning_cleared.emit(Topic.WORKSHEETS))
         self.answer.textEdited.connect(self.verdict.clear)
         self.answer.returnPressed.connect(self._check)
-        self.check.clicked.connect(self._check)
-        self.explain.clicked.connect(self._show_working)
 
-    def _paper_buttons(self, title: str, write: _Writer) -> tuple[QPushButton, QPushButton]:
+    def _paper_buttons(self, title: str, write: _Writer) -> tuple[IconButton, IconButton]:
         what = "the ticked exercises, with a set for each participant."
-        printing = named(QPushButton("Print…"), f"Print {run_on(title)}", f"Print {what}")
-        saving = named(QPushButton("Save…"), f"Save {run_on(title)}", f"Save a PDF of {what}")
-        printing.clicked.connect(lambda: self._print_or_save(title, write, printing=True))
-        saving.clicked.connect(lambda: self._print_or_save(title, write, printing=False))
+        to_printer = partial(self._print_or_save, title, write, printing=True)
+        to_file = partial(self._print_or_save, title, write, printing=False)
+        printing = icon_button("report", "Print…", f"Print {what}", to_printer, worded=True)
+        saving = icon_button("download", "Save…", f"Save a PDF of {what}", to_file, worded=True)
+        printing.setAccessibleName(f"Print {run_on(title)}")
+        saving.setAccessibleName(f"Save {run_on(title)}")
         return printing, saving
 
     def _lay_out(self) -> None:
@@ -84,31 +90,25 @@ class ExercisePage(Page):
         for widget in (self._caption, self.answer, self.check, self.explain):
             reply.addWidget(widget)
         reply.addStretch()
+        sheets = Label("Worksheets"), self.print_sheets, self.save_sheets
+        key = Label("Answer key"), self.print_key, self.save_key
         rows = (
-            (
-                Label("Set"),
-                self.set_number,
-                Label("Worksheets"),
-                self.print_sheets,
-                self.save_sheets,
-            ),
-            (
-                Label("Participants"),
-                self.participants,
-                Label("Answer key"),
-                self.print_key,
-                self.save_key,
-            ),
+            (Label("Set"), self.set_number, *sheets),
+            (Label("Participants"), self.participants, *key),
         )
         for row, widgets in enumerate(rows):
             for column, cell in zip((0, 1, 3, 4, 5), widgets, strict=True):
                 paper.addWidget(cell, row, column)
         paper.setColumnStretch(2, 1)
+        answering, printing = Card(padding=theme.MARGIN), Card(padding=theme.MARGIN)
+        for card, layout in ((answering, reply), (printing, paper)):
+            card.column.setSpacing(theme.GAP)
+            card.column.addLayout(layout)
+        answering.column.addWidget(self.verdict)
+        answering.column.addWidget(self.working, 1)
         self.column.addWidget(self.rule)
-        self.column.addLayout(reply)
-        self.column.addWidget(self.verdict)
-        self.column.addWidget(self.working, 1)
-        self.column.addLayout(paper)
+        self.column.addWidget(answering, 1)
+        self.column.addWidget(printing)
 
     def load(self, chapters: Sequence[Chapter], key: str, unticked: Sequence[str]) -> None:
         self.exercises = {e.key: e for chapter in chapters for e in chapter.exercises}

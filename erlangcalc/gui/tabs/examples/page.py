@@ -36,14 +36,14 @@ class Page(Tab):
         heading.addLayout(self.index.buttons)
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(8)
+        self.column.setSpacing(theme.GAP)
         self.column.addLayout(heading)
         self.column.addWidget(self.question)
         self._set_fonts()
 
     def _set_fonts(self) -> None:
-        self.title.setFont(theme.scaled_font(1.6, bold=True))
-        self.question.setFont(theme.scaled_font(1.3))
+        self.title.setFont(theme.scaled_font(theme.HEADLINE, bold=True))
+        self.question.setFont(theme.scaled_font(theme.TITLE))
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

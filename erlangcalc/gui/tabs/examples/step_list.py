@@ -1,6 +1,7 @@
 """A numbered list of steps under chapter headings, with Previous and Next."""
 
 from collections.abc import Collection, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -9,13 +10,12 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QPushButton,
     QStyle,
     QStyledItemDelegate,
 )
 
+from erlangcalc.gui.widgets.buttons import icon_button
 from erlangcalc.gui.widgets.labels import as_tooltip
-from erlangcalc.gui.widgets.naming import named
 
 # A heading, and the key and title of each step under it.
 Group = tuple[str, Sequence[tuple[str, str]]]
@@ -40,12 +40,13 @@ class StepList(QListWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.steps: dict[str, QListWidgetItem] = {}
-        self.previous = named(QPushButton("Previous"), "Previous", "The step before (Alt+Left).")
-        self.next = named(QPushButton("Next"), "Next", "The step after (Alt+Right).")
+        back, on = partial(self._step, -1), partial(self._step, 1)
+        self.previous = icon_button("previous", "Previous", "The step before (Alt+Left).", back)
+        self.next = icon_button("next", "Next", "The step after (Alt+Right).", on)
         self.buttons = QHBoxLayout()
-        for button, keys, by in ((self.previous, "Alt+Left", -1), (self.next, "Alt+Right", 1)):
+        self.buttons.setSpacing(0)
+        for button, keys in ((self.previous, "Alt+Left"), (self.next, "Alt+Right")):
             button.setShortcut(keys)
-            button.clicked.connect(lambda _=False, by=by: self._step(by))
             self.buttons.addWidget(button)
         self.currentRowChanged.connect(self._on_row_changed)
 
