@@ -4,11 +4,12 @@ from dataclasses import replace
 from math import factorial
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 
 from erlangcalc.files.examples import shipped_examples
 from erlangcalc.framework.formatter import Formatter
+from erlangcalc.gui import theme
 from erlangcalc.gui.animation import sprites
 from erlangcalc.gui.animation.traffic import Traffic, subject_of
 from erlangcalc.gui.selftest import settle
@@ -134,6 +135,20 @@ def test_the_picture_and_the_tally_follow_the_slider(user, course, drawn):
         assert mentions(picture.tally.text(), traffic.hits, traffic.counted)
     user.click(picture.restart)
     assert picture.tally.text() == "0 of 0"
+
+
+def test_a_server_that_comes_free_goes_dark(user, course):
+    picture, seen = course.picture, set()
+    user.click(picture.play)
+    for _ in range(30):
+        picture.traffic.advance(0.7)
+        picture.traffic.callers.clear()  # they would walk in front
+        image, (stage, _) = picture.stage.grab().toImage(), picture.stage._staged(picture.traffic)
+        lids = (seat - QPointF(0, 0.31 * stage.seat_size) for seat in stage.seats)
+        lit = [image.pixelColor(lid.toPoint()).name() == theme.colours().accent for lid in lids]
+        assert [line for line, is_lit in enumerate(lit) if is_lit] == picture.traffic.busy
+        seen.add(sum(lit))
+    assert len(seen) > 2
 
 
 def test_hidden_answers_take_the_tally_and_a_number_of_agents_that_is_the_answer(

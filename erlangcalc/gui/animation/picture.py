@@ -18,6 +18,7 @@ from erlangcalc.gui.widgets.sizes import digit_widths
 
 _SPEEDS = {"Slow": 0.35, "Normal": 1, "Fast": 5, "Very fast": 200}
 _FRAME_MS = 33
+_HINT = "A short run can be far out, by chance. Speed it up to see the two agree."
 
 
 class StageView(QWidget):
@@ -57,6 +58,8 @@ class StageView(QWidget):
         with QPainter(self) as painter:
             if self.traffic:
                 stage, scenery = self._staged(self.traffic)
+                with QPainter(scenery) as on_scenery:
+                    stage.update_servers(Pencil(on_scenery, colours))
                 painter.drawPixmap(0, 0, scenery)
                 stage.paint_calls(Pencil(painter, colours))
             else:
@@ -77,6 +80,8 @@ class LivePicture(Player):
             "restart", "Count again", "Start the count again from zero.", self._count_again
         )
         self.tally, self.outcome, self.share, self.formula = Label(), Label(), Label(), Label()
+        self._hint = Label(_HINT, "muted", wrap=True)
+        self._hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._lay_out()
         self._set_fonts()
         self.ticked.connect(self._advance)
@@ -93,12 +98,13 @@ class LivePicture(Player):
         controls.addWidget(self.speed, 1)
         side.addWidget(self.tally)
         side.addWidget(self.outcome)
-        side.addStretch()
+        side.addSpacing(theme.MARGIN)
         for name, label in (("Simulated", self.share), ("Formula", self.formula)):
             row = QHBoxLayout()
             row.addWidget(Label(name, "muted"), 1)
             row.addWidget(label)
             side.addLayout(row)
+        side.addWidget(self._hint, 1)
         side.addStretch()
         side.addLayout(controls)
         layout = QHBoxLayout(self)
@@ -144,6 +150,8 @@ class LivePicture(Player):
             self._write_tally(self.traffic)
 
     def _display(self) -> None:
+        # Large type leaves no room for it, and a trainer is there to say it.
+        self._hint.setVisible(self.traffic is not None and not PRESENTATION.presenting)
         self.set_can_run(self.traffic is not None)
         for control in (self.play, self.restart, self.speed):
             control.setEnabled(self.traffic is not None)

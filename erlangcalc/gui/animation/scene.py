@@ -19,6 +19,8 @@ from erlangcalc.simulation.engine import ABANDONED, BLOCKED
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _MOST_BINS = 80
+# In lines of text: the width that the scene needs for its labels.
+_LEAST_WIDTH = 26
 
 
 @dataclass(frozen=True)
@@ -40,12 +42,14 @@ class Scene(QWidget):
         self.fmt = fmt
         self.playback: Playback | None = None
         self.annotations = Annotations()
-        self.setMinimumSize(360, 200)
+        self.setMinimumSize(330, 200)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.colours().paper))
+            if self.width() < _LEAST_WIDTH * self.fontMetrics().height():
+                painter.setFont(theme.usual_font())
             if self.playback:
                 _Frame(self, self.playback, painter).paint()
 
@@ -55,7 +59,7 @@ class _Frame:
 
     def __init__(self, scene: Scene, playback: Playback, painter: QPainter) -> None:
         self.annotations, self.play, self.painter = scene.annotations, playback, painter
-        self.fmt, self.colours, self.metrics = scene.fmt, theme.colours(), scene.fontMetrics()
+        self.fmt, self.colours, self.metrics = scene.fmt, theme.colours(), painter.fontMetrics()
         self.em = em = self.metrics.height()
         left, side = 3.4 * em, max(scene.width() * 0.24, 9 * em)
         width, height = scene.width() - left - side - 1.5 * em, scene.height() - 5.6 * em
@@ -135,9 +139,10 @@ class _Frame:
             self.text(path.left() - 6, self.y(k), self.fmt.number(k), before=True)
         title = "Calls on lines"
         if play.stride > 1:
-            title += f", one line in {self.fmt.number(play.stride)} shown"
+            title += f", 1 in {self.fmt.number(play.stride)} shown"
         if play.lines_in_view < play.system.servers:
             title += f", of the first {self.fmt.number(play.lines_in_view)}"
+        title = self.metrics.elidedText(title, Qt.TextElideMode.ElideRight, int(path.width()))
         self.text(path.left(), 0.8 * em, title)
         if self._losses():
             self.text(path.left() - 6, self.lost_y, "Lost", before=True)

@@ -42,7 +42,7 @@ def _grid(room: QRectF, count: int, aspect: float, tallest: float) -> tuple[list
 
     if not count:
         return [], tallest
-    columns = max(range(1, count + 1), key=height)
+    columns = max(range(count, 0, -1), key=height)
     size, rows = height(columns), math.ceil(count / columns)
     across = min(room.width() / columns, 1.3 * size * aspect)
     down = min(room.height() / rows, 1.3 * size)
@@ -77,6 +77,8 @@ class Stage(ABC):
         servers = traffic.subject.system.servers
         self.seats, pitch = _grid(inside, servers, self.idle.aspect, inside.height() / 2.5)
         self.seat_size = 0.92 * pitch
+        self._cell = QRectF(0, 0, pitch * self.idle.aspect, pitch)
+        self._lit: set[int] = set()
 
     def paint_scenery(self, pencil: Pencil) -> None:
         """Paint what stands still."""
@@ -92,12 +94,20 @@ class Stage(ABC):
         for seat in self.seats:
             self.idle.paint(pencil, seat, self.seat_size)
 
+    def update_servers(self, pencil: Pencil) -> None:
+        """Repaint on the scenery the servers that have changed, as there may be hundreds."""
+        busy = set() if self.is_covered else set(self.traffic.busy)
+        for line in busy ^ self._lit:
+            self._cell.moveCenter(self.seats[line])
+            pencil.painter.fillRect(self._cell.toRect(), QColor(pencil.colours.ground))
+            sprite = self.busy if line in busy else self.idle
+            sprite.paint(pencil, self.seats[line], self.seat_size)
+        self._lit = busy
+
     def paint_calls(self, pencil: Pencil) -> None:
         """Paint what moves, over the scenery."""
         busy, colours = self.traffic.busy, pencil.colours
         is_full = len(busy) == len(self.seats) and not self.is_covered
-        for line in () if self.is_covered else busy:
-            self.busy.paint(pencil, self.seats[line], self.seat_size)
         if is_full:
             pencil.use(None, colours.error, 2.5)
             pencil.painter.drawRoundedRect(self.hall, theme.RADIUS, theme.RADIUS)

@@ -124,4 +124,4 @@ class AnimationView(Player):
         now = f"{fmt.number(playback.present - playback.waiting)} in service"
         if playback.system.queues:
             now += f", {fmt.number(playback.waiting)} waiting"
-        return f"So far: {', '.join(parts)}. Now: {now}."
+        return f"So far: {', '.join(parts)}.\nNow: {now}."
