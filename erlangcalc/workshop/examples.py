@@ -15,8 +15,11 @@ from erlangcalc.framework.results import (
     Table,
 )
 from erlangcalc.framework.rows import Case
+from erlangcalc.workshop import pictures
 
 _PLACEHOLDER = re.compile(r"\{(?:(\w+)\.)?(\w+)\}")
+# All but the no-break space, which keeps a number with its unit.
+_SPACES = re.compile(r"[^\S\u00a0]+")
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ class WorkedExample:
     """An example worked out. Each paragraph alternates plain text and live figures.
 
     `answers` has the paragraph and run of each figure that was worked out, and that the
-    question does not give.
+    question does not give. `finds_servers` says that the number of lines or agents is an answer.
     """
 
     case: Case
@@ -54,6 +57,7 @@ class WorkedExample:
     chart: Chart
     table: Table
     answers: frozenset[tuple[int, int]]
+    finds_servers: bool
 
 
 @dataclass(frozen=True)
@@ -76,6 +80,8 @@ class Example:
     variant_calculators: Mapping[str, Calculator] = field(default_factory=dict)
     slider: Slider | None = None
     listing: Listing | None = None
+    # One of `pictures.NAMES`, or empty for none.
+    picture: str = ""
 
     @property
     def start(self) -> int | None:
@@ -105,7 +111,7 @@ class Example:
             return text, found and (variant, name) not in _PLACEHOLDER.findall(self.question)
 
         def runs_of(paragraph: str) -> list[tuple[str, bool]]:
-            pieces = _PLACEHOLDER.split(" ".join(paragraph.split()))
+            pieces = _PLACEHOLDER.split(_SPACES.sub(" ", paragraph.strip()))
             runs = [(pieces[0], False)]
             for variant, name, text in zip(pieces[1::3], pieces[2::3], pieces[3::3], strict=True):
                 runs += [figure(variant or "", name), (text, False)]
@@ -127,7 +133,12 @@ class Example:
         table = self._listed(self.listing, inputs) if self.listing else result.table()
         chart = charts.get(self.chart, result.charts[0])
         chart, table = _worded_chart(chart, fmt), _worded_table(table, fmt)
-        return WorkedExample(cases[""], question, paragraphs, result, chart, table, answers)
+        if self.picture:
+            pictures.check_fits(self.picture, result.system)
+        finds_servers = any(figure("", n)[1] for n in ("servers", "agents") if n in result.named)
+        return WorkedExample(
+            cases[""], question, paragraphs, result, chart, table, answers, finds_servers
+        )
 
     def _listed(self, listing: Listing, inputs: Case) -> Table:
         cases = [self.calculator.case({**inputs, listing.key: value}) for value in listing.values]
