@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
+from typing import TYPE_CHECKING
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF
@@ -20,6 +21,10 @@ from erlangcalc.gui.plots.legend import Legend
 from erlangcalc.gui.plots.scales import Scale, scales_for
 from erlangcalc.gui.plots.traces import traces_for
 
+if TYPE_CHECKING:
+    from erlangcalc.calculators.common.timeline import TimePlot
+    from erlangcalc.gui.plots.time_drawing import TimeDrawing
+
 _MARGIN = 8
 
 
@@ -32,6 +37,18 @@ class Picture:
     log_y: bool = False
     # For a copy that leaves the window, and so the answer above it.
     title: str = ""
+    # For a plot over time: the first and last moment on show, if not all of it is.
+    window: tuple[float, float] | None = None
+    folded: bool = True
+
+
+def as_time_plot(plot: Plot) -> "TimePlot | None":
+    """Return the plot if it is one over time, which can be zoomed and folded."""
+    if plot.row_times is None:
+        return None
+    from erlangcalc.calculators.common.timeline import TimePlot
+
+    return plot if isinstance(plot, TimePlot) and plot.is_intact else None
 
 
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
@@ -42,6 +59,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     picture: Picture | None = None
     drawing: Drawing | None = None
+    # The same drawing, while it is of a plot over time.
+    time_drawing: "TimeDrawing | None" = None
     # Set while the operating point is dragged, so that the plot does not slide from under it.
     hold_scales = False
 
@@ -59,7 +78,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
 
     def display(self, picture: Picture) -> None:
-        self.picture = picture
+        self.picture, self.time_drawing = picture, None
         colours = self._fixed_colours or theme.colours()
         if colours is not self._colours:
             self._colours = colours
@@ -70,11 +89,22 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self.drawing = None
             self.viewport().update()
             return
+        plot, pinned, close_up = picture.plot, picture.pinned, None
+        scaled = [plot, *pinned]
+        if time_plot := as_time_plot(plot):
+            from erlangcalc.gui.plots import time_drawing
+
+            close_up = time_drawing.CloseUp(
+                time_plot, pinned, picture.window, folded=picture.folded
+            )
+            plot, pinned = close_up.plot, close_up.pinned
+            # The whole plot stays among them, so that the heights hold still.
+            scaled += [plot, *pinned] if close_up.window else []
         if self.hold_scales and self.drawing:
             x, y = self.drawing.x, self.drawing.y
         else:
-            x, y = scales_for([picture.plot, *picture.pinned], picture.log_y)
-        traces = traces_for(picture.plot, picture.pinned, colours)
+            x, y = scales_for(scaled, picture.log_y)
+        traces = traces_for(plot, pinned, colours)
 
         metrics = QFontMetricsF(self.font())
         line = metrics.height()
@@ -90,15 +120,28 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if self.hold_scales and self.drawing:
             area = self.drawing.area
 
-        self.drawing = Drawing(
-            picture.plot, picture.pinned, traces, x, y, area, colours, self._fmt, shading
-        )
+        if close_up:
+            x = timed = close_up.scale(area.width(), line, self._fmt)
+            self.drawing = self.time_drawing = time_drawing.TimeDrawing(
+                plot,
+                pinned,
+                traces,
+                x,
+                y,
+                area,
+                colours,
+                self._fmt,
+                close_up=close_up,
+                folds=timed.folds,
+            )
+        else:
+            self.drawing = Drawing(plot, pinned, traces, x, y, area, colours, self._fmt, shading)
         self._set_axis("bottom", x, QRectF(area.left(), area.bottom(), area.width(), below))
         self._set_axis("left", y, QRectF(_MARGIN, area.top(), area.left() - _MARGIN, area.height()))
         self.viewport().update()
 
     def _set_axis(self, side: str, scale: Scale, place: QRectF) -> None:
-        look = (scale.term.heading, self._colours, self.font())
+        look = (scale.heading, self._colours, self.font())
         state = (scale, place, look)
         if state == self._axis_states.get(side) or self._colours is None:
             return
@@ -107,11 +150,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         # Each of these lays the title out anew, and most edits change only the range.
         if look != self._axis_looks.get(side):
             self._axis_looks[side] = look
-            axis.setPen(self._colours.muted)
-            axis.setTextPen(self._colours.ink)
+            axis.setPen(self._colours.outline if side == "bottom" else self._colours.grid)
+            axis.setTextPen(self._colours.muted)
             axis.setTickFont(self.font())
             axis.label.setFont(self.font())
-            axis.setLabel(html.escape(scale.term.heading), color=self._colours.ink)
+            axis.setLabel(html.escape(scale.heading), color=self._colours.ink)
         axis.setRange(scale.low, scale.high)
         labels = scale.labels(self._fmt)
         if side == "left":
@@ -151,7 +194,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def close(self) -> None:
         # Its axes go now, but a change of theme can still reach it before it is deleted.
-        self.picture = self.drawing = None
+        self.picture = self.drawing = self.time_drawing = None
         super().close()
 
     def redraw(self) -> None:

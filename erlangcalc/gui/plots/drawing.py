@@ -11,11 +11,13 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Guide, Plot
-from erlangcalc.gui.plots.heat import Shading
+from erlangcalc.gui.plots.heat import Shading, cell_size
+from erlangcalc.gui.plots.readout import Entry, Readout
 from erlangcalc.gui.plots.scales import Scale
 from erlangcalc.gui.plots.traces import Trace, paint_band, paint_trace
-from erlangcalc.gui.theme import Colours
+from erlangcalc.gui.theme import RADIUS, Colours
 from erlangcalc.models.numerics.arrays import Floats
+from erlangcalc.planning.intervals import DAY
 
 
 @dataclass(frozen=True)
@@ -77,22 +79,48 @@ class Drawing:
                 found = trace, float(trace.curve.x[index]), float(trace.curve.y[index])
         return found
 
-    def read_out(self, pixel: QPointF) -> tuple[tuple[float, float], str] | None:
-        """Return the point with a value that is nearest to the pointer, and that value in words."""
+    def read_out(self, pixel: QPointF) -> Readout | None:
+        """Return the read-out of the point with a value that is nearest to the pointer."""
         if self.shading:
             if (cell := self.shading.at(*self.values_at(pixel))) is None:
                 return None
             terms = self.x.term, self.y.term, self.shading.heat.term
-            lines = (f"{t.label}: {t.text(v, self.fmt)}" for t, v in zip(terms, cell, strict=True))
-            return cell[:2], "\n".join(lines)
+            x, y, value = (
+                Entry(t.label, t.text(v, self.fmt)) for t, v in zip(terms, cell, strict=True)
+            )
+            if self.x.term.calendar:
+                return Readout(cell[:2], f"{x.value}, {y.value}", (value,))
+            return Readout(cell[:2], f"{x.name}: {x.value}, {y.name}: {y.value}", (value,))
         if (nearest := self._nearest(pixel)) is None:
             return None
-        return nearest[1:], self.caption(*nearest)
+        return self.read_point(nearest[0].label, nearest[1:])
 
-    def caption(self, trace: Trace, x: float, y: float) -> str:
-        return f"{trace.label}\n{self.describe(x, y)}"
+    def read_point(self, heading: str, point: tuple[float, float]) -> Readout:
+        return Readout(point, heading, (Entry(self._describe(*point)),))
 
-    def describe(self, x: float, y: float) -> str:
+    def row_at(self, pixel: QPointF) -> int | None:
+        """Return the table's row for a cell of a heat map by day and time, if it has one."""
+        if not self.shading or self.plot.row_times is None:
+            return None
+        if (cell := self.shading.at(*self.values_at(pixel))) is None:
+            return None
+        start, _ = self.plot.row_times
+        return int(np.argmax(start >= cell[0] + cell[1]))
+
+    def place_of(self, start: float, end: float) -> QRectF | None:
+        """Return where an interval is drawn, if it is on show."""
+        if not self.shading:
+            return None
+        heat, (day, time) = self.shading.heat, divmod(start, DAY)
+        height = cell_size(heat.y)
+        time = heat.y[max(int(heat.y.searchsorted(time, "right")) - 1, 0)]
+        (left, right), (bottom, top) = self.pixels(
+            [(day - 0.5) * DAY, (day + 0.5) * DAY], [time - height / 2, time + height / 2]
+        )
+        cell = QRectF(QPointF(left, top), QPointF(right, bottom))
+        return cell & self.area if cell.intersects(self.area) else None
+
+    def _describe(self, x: float, y: float) -> str:
         unit = "" if self.x.term.table_unit else f"{self.x.term.label}: "
         return f"{unit}{self.x.term.text(x, self.fmt)}, {self.y.term.text(y, self.fmt)}"
 
@@ -133,15 +161,16 @@ class Drawing:
         area = self.area
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(QPen(QColor(self.colours.grid), 1))
-        for x in self._across(self.x.ticks).tolist():
-            painter.drawLine(QLineF(x, area.top(), x, area.bottom()))
-        for y in self._down(self.y.ticks).tolist():
-            painter.drawLine(QLineF(area.left(), y, area.right(), y))
+        across, down = self._across(self.x.ticks).tolist(), self._down(self.y.ticks).tolist()
+        left, top, right, bottom = area.left(), area.top(), area.right(), area.bottom()
+        painter.drawLines(
+            [QLineF(x, top, x, bottom) for x in across] + [QLineF(left, y, right, y) for y in down]
+        )
 
     def _paint_guide(self, painter: QPainter, guide: Guide) -> None:
         area, metrics = self.area, QFontMetricsF(painter.font())
         x, y = map(float, self.pixels(guide.value, guide.value))
-        box = QRectF(0, 0, metrics.horizontalAdvance(guide.label) + 6, metrics.height())
+        box = QRectF(0, 0, metrics.horizontalAdvance(guide.label) + 12, metrics.height() + 2)
         if guide.axis == "x":
             line = QLineF(x, area.top(), x, area.bottom())
             box.moveTopLeft(QPointF(min(x + 3, area.right() - box.width() - 20), area.top()))
@@ -149,15 +178,20 @@ class Drawing:
             line = QLineF(area.left(), y, area.right(), y)
             self._place_level_label(box, guide, y)
         if math.isfinite(x if guide.axis == "x" else y):
-            painter.setPen(
-                QPen(QColor(self.colours.error), 1.2 * self.colours.stroke, Qt.PenStyle.DashLine)
-            )
+            pen = QPen(QColor(self.colours.muted), self.colours.stroke)
+            pen.setDashPattern([6, 4])
+            painter.setPen(pen)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
             painter.drawLine(line)
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             # Over a bar, the backing would cut a notch that reads as a lower value.
             if not any(trace.curve.shape == "bars" for trace in self.traces):
-                backing = QColor(self.colours.paper)
-                backing.setAlpha(215)
-                painter.fillRect(box, backing)
+                backing = QColor(self.colours.ground)
+                backing.setAlpha(225)
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(backing)
+                painter.drawRoundedRect(box, RADIUS, RADIUS)
+            painter.setPen(QColor(self.colours.ink))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, guide.label)
 
     def _place_level_label(self, box: QRectF, guide: Guide, y: float) -> None:
@@ -195,6 +229,36 @@ class Drawing:
         corners = (QPointF(0, tip), QPointF(-radius, -tip), QPointF(radius, -tip))
         painter.drawPolygon([centre + corner for corner in corners])
         self._label(painter, centre + QPointF(0, -2 * tip), "off the scale")
+
+    def paint_mark(self, painter: QPainter, place: QRectF) -> None:
+        """Mark the place of the table's selected row."""
+        if self.shading:
+            painter.setPen(QPen(QColor(self.colours.ink), 2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(place)
+            return
+        middle, top = place.center().x(), place.top()
+        half = max(place.width(), 3) / 2
+        tint = QColor(self.colours.series[1])
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(tint)
+        painter.drawPolygon(
+            [QPointF(middle - 5, top - 6), QPointF(middle + 5, top - 6), QPointF(middle, top + 1)]
+        )
+        tint.setAlpha(70)
+        painter.fillRect(QRectF(middle - half, top, 2 * half, place.height()), tint)
+
+    def paint_readout(self, painter: QPainter, readout: Readout, room: QRectF) -> None:
+        if (strip := readout.strip) is not None:
+            tint = QColor(self.colours.ink)
+            tint.setAlpha(36)
+            painter.fillRect(strip.adjusted(-0.5, 0, 0.5, 0), tint)
+            beside = QRectF(strip.left(), strip.top(), strip.width(), 0)
+        elif (anchor := self.pixel_of(readout.point)) is not None:
+            self.paint_ring(painter, readout.point, 3.5, self.colours.ink)
+            beside = QRectF(anchor, anchor)
+        room = room.adjusted(2, self.area.top(), -2, -2)
+        readout.paint(painter, beside, room, self.colours)
 
     def _label(self, painter: QPainter, beside: QPointF, text: str) -> None:
         width = QFontMetricsF(painter.font()).horizontalAdvance(text)

@@ -7,8 +7,23 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from erlangcalc.gui.plots.traces import Trace, paint_markers
 
-_SAMPLE, _GAP = 26, 14
+SAMPLE, _GAP = 22, 16
 _MOST_LEGEND_ROWS = 5
+
+
+def paint_sample(painter: QPainter, trace: Trace, left: QPointF) -> None:
+    """Paint a short piece of a trace, from a point towards the right."""
+    middle = left + QPointF(SAMPLE / 2, 0)
+    if trace.filled:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(trace.colour)
+        painter.drawRoundedRect(QRectF(middle.x() - 9, middle.y() - 5, 18, 10), 2, 2)
+        return
+    painter.setPen(trace.pen())
+    if trace.curve.shape != "crosses":
+        painter.drawLine(left, left + QPointF(SAMPLE, 0))
+    if trace.curve.shape != "line":
+        paint_markers(painter, trace, [middle])
 
 
 class Legend:
@@ -18,10 +33,8 @@ class Legend:
         self._entries: list[tuple[Trace, str, QRectF]] = []
         row_height, left, row = metrics.height() + 3, 0.0, 0
         for trace in traces:
-            label = metrics.elidedText(
-                trace.label, Qt.TextElideMode.ElideRight, width - 2 * _SAMPLE
-            )
-            length = _SAMPLE + 5 + metrics.horizontalAdvance(label)
+            label = metrics.elidedText(trace.label, Qt.TextElideMode.ElideRight, width - 2 * SAMPLE)
+            length = SAMPLE + 5 + metrics.horizontalAdvance(label)
             if left and left + length > width:
                 left, row = 0.0, row + 1
             if row < _MOST_LEGEND_ROWS:
@@ -34,18 +47,8 @@ class Legend:
     def paint(self, painter: QPainter, origin: QPointF, ink: str) -> None:
         for trace, label, place in self._entries:
             box = place.translated(origin)
-            middle = QPointF(box.left() + _SAMPLE / 2, box.center().y())
-            if trace.filled:
-                painter.fillRect(QRectF(middle.x() - 7, middle.y() - 5, 14, 10), trace.colour)
-            else:
-                painter.setPen(trace.pen())
-                if trace.curve.shape != "crosses":
-                    painter.drawLine(
-                        middle - QPointF(_SAMPLE / 2, 0), middle + QPointF(_SAMPLE / 2, 0)
-                    )
-                if trace.curve.shape != "line":
-                    paint_markers(painter, trace, [middle])
+            paint_sample(painter, trace, QPointF(box.left(), box.center().y()))
             painter.setPen(QColor(ink))
             painter.drawText(
-                box.adjusted(_SAMPLE + 5, 0, 9, 0), Qt.AlignmentFlag.AlignVCenter, label
+                box.adjusted(SAMPLE + 5, 0, 9, 0), Qt.AlignmentFlag.AlignVCenter, label
             )

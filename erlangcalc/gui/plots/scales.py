@@ -17,7 +17,7 @@ from erlangcalc.planning.intervals import DAY, WEEKDAYS, clock, day_label, weekd
 
 _DECADES_BELOW_FOCUS = 3
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_CLOCK_STEPS = (60, 300, 900, 1800, *(hours * 3600 for hours in (1, 2, 3, 6, 12, 24, 48)))
+CLOCK_STEPS = (60, 300, 900, 1800, *(hours * 3600 for hours in (1, 2, 3, 6, 12, 24, 48)))
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,10 @@ class Scale:
     # With a tick at every midnight, each day is named between its ticks.
     names_days: bool = False
 
+    @property
+    def heading(self) -> str:
+        return self.term.heading
+
     def position(self, values: ArrayLike) -> Floats:
         """Return the values' positions on the axis, not finite for those that have none."""
         scaled = np.asarray(values, dtype=np.float64) * self.term.scale
@@ -48,15 +52,15 @@ class Scale:
     def labels(self, fmt: Formatter) -> list[tuple[float, str]]:
         if self.names_days:
             days = range(int(self.low // DAY) * DAY, int(self.high), DAY)
-            noons = ((day + DAY / 2, self._day(day, fmt)) for day in days)
+            noons = ((day + DAY / 2, self.day_name(day, fmt)) for day in days)
             return [(noon, name) for noon, name in noons if self.low <= noon <= self.high]
         if self.term.calendar:
-            return [(t, clock(t) if t % DAY else self._day(t, fmt)) for t in self.ticks]
+            return [(t, clock(t) if t % DAY else self.day_name(t, fmt)) for t in self.ticks]
         if self.log and not any(t % 1 for t in self.ticks):
             return [(t, _power_of_ten(int(t), min(self.ticks), fmt)) for t in self.ticks]
         return [(tick, fmt.number(10**tick if self.log else tick, 11)) for tick in self.ticks]
 
-    def _day(self, midnight: float, fmt: Formatter) -> str:
+    def day_name(self, midnight: float, fmt: Formatter) -> str:
         """Return a day's label. Over a week or two it has the weekday, which planners go by."""
         if self.term.calendar != "dates" or self.high - self.low > 16 * DAY:
             return self.term.text(midnight, fmt)
@@ -132,7 +136,7 @@ def _linear(term: Term, values: Floats, most_ticks: int, margin: float) -> Scale
 
 def _clock(term: Term, low: float, high: float, most_ticks: int) -> Scale:
     rough = (high - low) / most_ticks
-    step = next((s for s in _CLOCK_STEPS if s >= rough), math.ceil(rough / (7 * DAY)) * 7 * DAY)
+    step = next((s for s in CLOCK_STEPS if s >= rough), math.ceil(rough / (7 * DAY)) * 7 * DAY)
     if step == DAY:
         low, high = math.floor(low / DAY) * DAY, math.ceil(high / DAY) * DAY
     first = math.ceil(low / min(step, DAY)) * min(step, DAY)

@@ -92,18 +92,38 @@ def paint_trace(
     if inside.size:
         shown = slice(max(inside[0] - 1, 0), inside[-1] + 2)
         reach = np.clip(y[shown], area.top() - 4 * area.height(), area.bottom() + 4 * area.height())
-        steps = np.diff(x[shown])
+        steps = np.diff(trace.curve.x[usable][shown])
         joined = np.append(steps < 1.5 * np.median(steps), False) if gaps and steps.size else "all"
-        painter.drawPath(pg.arrayToQPath(x[shown], reach, joined, finiteCheck=False))
+        if trace.curve.shape == "line" and _is_staircase(x[shown], reach):
+            _paint_staircase(painter, trace, x[shown], reach)
+        else:
+            painter.drawPath(pg.arrayToQPath(x[shown], reach, joined, finiteCheck=False))
     if trace.curve.shape != "line" and x.size <= _MOST_MARKERS:
         paint_markers(painter, trace, list(map(QPointF, x[inside].tolist(), y[inside].tolist())))
+
+
+def _is_staircase(x: Floats, y: Floats) -> bool:
+    return x.size > 2 and bool(((x[1:] == x[:-1]) | (y[1:] == y[:-1])).all())
+
+
+def _paint_staircase(painter: QPainter, trace: Trace, x: Floats, y: Floats) -> None:
+    """Paint level and upright lines on whole pixels, which is sharper and far quicker."""
+    pen = trace.pen()
+    pen.setWidth(round(pen.widthF()))
+    pen.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+    painter.setPen(pen)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.drawPath(pg.arrayToQPath(np.rint(x), np.rint(y), finiteCheck=False))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def paint_band(painter: QPainter, trace: Trace, x: Floats, edges: Floats, area: QRectF) -> None:
     """Fill the band between two edges. One that is off the scale runs along the plot's side."""
     upper, lower = np.clip(edges, area.top() - area.height(), area.bottom() + area.height())
     outline = pg.arrayToQPath(np.append(x, x[::-1]), np.append(upper, lower[::-1]))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, not _is_staircase(x, upper))
     painter.fillPath(outline, trace.colour)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
 
 def paint_markers(painter: QPainter, trace: Trace, points: list[QPointF]) -> None:
