@@ -13,6 +13,7 @@ from erlangcalc.framework.results import Chart, Plot
 from erlangcalc.gui import theme
 from erlangcalc.gui.plots.canvas import Picture
 from erlangcalc.gui.plots.live import LiveCanvas
+from erlangcalc.gui.plots.time_controls import TimeControls
 from erlangcalc.gui.presentation import PRESENTATION, without_answer
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.card import Card
@@ -53,6 +54,9 @@ class PlotPanel(Card):
         self.tools.setContentsMargins(theme.GAP, 0, 0, 0)
         self.tools.setSpacing(0)
         self.tools.addWidget(self.log_switch)
+        self.tools.addStretch()
+        self.time_controls = TimeControls(self.canvas)
+        self.tools.addWidget(self.time_controls)
         self.tools.addStretch()
         for action in actions:
             self.tools.addWidget(action_button(action))
@@ -146,8 +150,9 @@ class PlotPanel(Card):
             self._draw(Picture(picture.plot, picture.pinned, log))
 
     def state(self) -> dict[str, Any]:
-        return {"chart": self.chosen, "log": dict(self._log)}
+        return {"chart": self.chosen, "log": dict(self._log), **self.time_controls.state()}
 
     def restore(self, saved: dict[str, Any]) -> None:
         self.chosen = entry(saved, "chart", "")
         self._log = {key: on is True for key, on in section(saved, "log").items()}
+        self.time_controls.restore(saved)

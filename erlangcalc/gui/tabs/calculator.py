@@ -25,6 +25,7 @@ from erlangcalc.gui.runner import Runner
 from erlangcalc.gui.tabs.base import Tab
 from erlangcalc.gui.tabs.check_panel import CheckPanel
 from erlangcalc.gui.tabs.prepared import Pin, PreparedAnswer, prepare
+from erlangcalc.gui.tabs.row_link import RowLink
 from erlangcalc.gui.tabs.split import ResultSplitter
 from erlangcalc.gui.widgets.answer import CANCELLED, UNDER_WAY, AnswerPanel
 from erlangcalc.gui.widgets.card import Card, scrolling
@@ -73,6 +74,7 @@ class CalculatorTab(Tab):
         self._runner = Runner(self)
         self._lay_out()
 
+        RowLink(self.plots.canvas, self.pages)
         self.form.edited.connect(self._edit_row)
         self.plots.chart_picked.connect(self.refresh)
         self.plots.canvas.dragged.connect(self._drag)

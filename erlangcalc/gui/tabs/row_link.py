@@ -55,7 +55,7 @@ class RowLink(QObject):
         if not selection.hasSelection():
             return None
         current = selection.currentIndex()
-        return current.row() if selection.isSelected(current) else selection.selection()[0].top()
+        return current.row() if selection.isSelected(current) else selection.selectedRows()[0].row()
 
     def _reveal(self) -> None:
         self._canvas.navigator.mark(self._linked_row(), reveal=True)
