@@ -6,7 +6,7 @@ import pytest
 from erlangcalc.framework import units
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Curve, Plot, Term
-from erlangcalc.gui.plots.scales import scales_for
+from erlangcalc.gui.plots.scales import x_scale_for
 from erlangcalc.planning.intervals import DAY
 
 
@@ -22,6 +22,6 @@ def test_each_day_keeps_a_short_name_of_its_own(calendar, names):
     start = Term("start", "Start", units.NUMBER, "", calendar=calendar)
     calls = Term("calls", "Calls", units.NUMBER, "")
     curve = Curve("Calls", np.array([0.0, 5 * DAY]), np.ones(2))
-    scale, _ = scales_for([Plot(start, calls, (curve,))], log_y=False)
+    scale = x_scale_for([Plot(start, calls, (curve,))])
     assert scale.names_days
     assert [scale.short_day_name(noon) for noon, _ in scale.labels(Formatter())] == names

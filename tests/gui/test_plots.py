@@ -18,7 +18,7 @@ from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Curve, Guide, Plot, Term
 from erlangcalc.gui import dialogs, runner, theme
 from erlangcalc.gui.plots import export
-from erlangcalc.gui.plots.scales import scales_for
+from erlangcalc.gui.plots.scales import x_scale_for, y_scale_for
 from tests.wording import numbers
 
 
@@ -126,7 +126,7 @@ amounts = st.one_of(st.just(0.0), st.just(np.inf), st.floats(1e-320, 1e60))
 def test_any_values_get_a_finite_axis_with_a_few_ticks(points, log):
     x, y = np.transpose(points)
     plot = Plot(terms.LINES, terms.MEAN_WAIT, (Curve("c", x, y),), points[0])
-    for scale in scales_for([plot], log):
+    for scale in (x_scale_for([plot]), y_scale_for([plot], log)):
         assert np.isfinite([scale.low, scale.high]).all()
         assert 1 <= len(scale.ticks) <= 12
         assert scale.low < scale.ticks[0] <= scale.ticks[-1] < scale.high
@@ -172,7 +172,8 @@ def test_a_week_is_labelled_by_weekday_and_a_deep_log_axis_in_one_notation():
     moment = Term("start", "Start", units.NUMBER, "", calendar="dates")
     monday = (date(2027, 1, 4) - date(1970, 1, 1)).days * 86_400
     curve = Curve("", monday + np.array([0, 6.9 * 86_400]), np.array([1e-14, 0.5]))
-    x, y = scales_for([Plot(moment, terms.BLOCKING, (curve,), point=(monday, 1e-14))], log_y=True)
+    plots = [Plot(moment, terms.BLOCKING, (curve,), point=(monday, 1e-14))]
+    x, y = x_scale_for(plots), y_scale_for(plots, log=True)
     assert [text for _, text in x.labels(Formatter())][:2] == ["Mon 4 Jan", "Tue 5 Jan"]
     assert not any("0." in text for _, text in y.labels(Formatter()))
 
@@ -192,5 +193,5 @@ def test_the_last_week_that_a_table_can_hold_is_labelled():
     moment = Term("start", "Start", units.NUMBER, "", calendar="dates")
     sunday = (date(9999, 12, 26) - date(1970, 1, 1)).days * 86_400
     curve = Curve("", sunday + np.array([0, 5.9 * 86_400]), np.array([0.1, 0.5]))
-    x, _ = scales_for([Plot(moment, terms.BLOCKING, (curve,))], log_y=False)
+    x = x_scale_for([Plot(moment, terms.BLOCKING, (curve,))])
     assert x.labels(Formatter())[-1][1] == "Fri 31 Dec"

@@ -18,7 +18,7 @@ from erlangcalc.gui.plots.diagram import DiagramPainter
 from erlangcalc.gui.plots.drawing import Drawing
 from erlangcalc.gui.plots.heat import Shading
 from erlangcalc.gui.plots.legend import Legend
-from erlangcalc.gui.plots.scales import Scale, scales_for
+from erlangcalc.gui.plots.scales import Scale, x_scale_for, y_scale_for
 from erlangcalc.gui.plots.traces import traces_for
 
 if TYPE_CHECKING:
@@ -75,6 +75,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             axis.enableAutoSIPrefix(False)
             axis.setStyle(autoExpandTextSpace=False, hideOverlappingLabels=False)
             self.addItem(axis)
+        # How far a label may reach past the axis's ends; `_spaced` keeps it on the canvas.
+        self._axes["bottom"].setStyle(hideOverlappingLabels=60)
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
 
     def display(self, picture: Picture) -> None:
@@ -92,18 +94,14 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         plot, pinned, close_up = picture.plot, picture.pinned, None
         scaled = [plot, *pinned]
         if time_plot := as_time_plot(plot):
-            from erlangcalc.gui.plots import time_drawing
+            from erlangcalc.gui.plots.time_drawing import CloseUp
 
-            close_up = time_drawing.CloseUp(
-                time_plot, pinned, picture.window, folded=picture.folded
-            )
+            close_up = CloseUp(time_plot, pinned, picture.window, folded=picture.folded)
             plot, pinned = close_up.plot, close_up.pinned
             # The whole plot stays among them, so that the heights hold still.
             scaled += [plot, *pinned] if close_up.window else []
-        if self.hold_scales and self.drawing:
-            x, y = self.drawing.x, self.drawing.y
-        else:
-            x, y = scales_for(scaled, picture.log_y)
+        held = self.drawing if self.hold_scales else None
+        y = held.y if held else y_scale_for(scaled, picture.log_y)
         traces = traces_for(plot, pinned, colours)
 
         metrics = QFontMetricsF(self.font())
@@ -117,25 +115,16 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         top = round(2 * _MARGIN + self._legend.height + (line if heat else 0))
         below = round(2.7 * line + 4)
         area = QRectF(left, top, round(width), max(self.height() - top - below - _MARGIN, 40))
-        if self.hold_scales and self.drawing:
-            area = self.drawing.area
+        area = held.area if held else area
 
         if close_up:
-            x = timed = close_up.scale(area.width(), line, self._fmt)
-            self.drawing = self.time_drawing = time_drawing.TimeDrawing(
-                plot,
-                pinned,
-                traces,
-                x,
-                y,
-                area,
-                colours,
-                self._fmt,
-                close_up=close_up,
-                folds=timed.folds,
+            self.drawing = self.time_drawing = close_up.drawing(
+                traces, y, area, line, colours, self._fmt
             )
         else:
+            x = held.x if held else x_scale_for(scaled)
             self.drawing = Drawing(plot, pinned, traces, x, y, area, colours, self._fmt, shading)
+        x = self.drawing.x
         self._set_axis("bottom", x, QRectF(area.left(), area.bottom(), area.width(), below))
         self._set_axis("left", y, QRectF(_MARGIN, area.top(), area.left() - _MARGIN, area.height()))
         self.viewport().update()

@@ -10,7 +10,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from erlangcalc.framework.formatter import Formatter
-from erlangcalc.framework.results import Guide, Plot
+from erlangcalc.framework.results import Curve, Guide, Plot
 from erlangcalc.gui.plots.heat import Shading, cell_size
 from erlangcalc.gui.plots.readout import Entry, Readout
 from erlangcalc.gui.plots.scales import Scale
@@ -138,12 +138,16 @@ class Drawing:
         for trace in sorted(
             self.traces, key=lambda t: (not t.filled, t.curve.main and not t.pinned)
         ):
-            curve = trace.curve
+            curve = self._as_painted(trace.curve)
             if curve.lower is None:
                 gaps = bool(self.x.term.calendar) and curve.shape == "points"
                 paint_trace(painter, trace, *self.pixels(curve.x, curve.y), baseline, gaps=gaps)
             else:
                 paint_band(painter, trace, *self.pixels(curve.x, [curve.y, curve.lower]), self.area)
+        painter.restore()
+        self._paint_folds(painter)
+        painter.save()
+        painter.setClipRect(self.area)
         for guide in self.plot.guides:
             self._paint_guide(painter, guide)
         painter.restore()
@@ -157,6 +161,9 @@ class Drawing:
             self.paint_ring(painter, mark, 5, self.colours.ink)
         self.paint_ring(painter, self.plot.point, 6.5, self.colours.ink)
 
+    def _as_painted(self, curve: Curve) -> Curve:
+        return curve
+
     def _paint_grid(self, painter: QPainter) -> None:
         area = self.area
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -166,6 +173,9 @@ class Drawing:
         painter.drawLines(
             [QLineF(x, top, x, bottom) for x in across] + [QLineF(left, y, right, y) for y in down]
         )
+
+    def _paint_folds(self, painter: QPainter) -> None:
+        """Mark the breaks in the axis. Only a plot over time has any."""
 
     def _paint_guide(self, painter: QPainter, guide: Guide) -> None:
         area, metrics = self.area, QFontMetricsF(painter.font())
@@ -239,13 +249,13 @@ class Drawing:
             return
         middle, top = place.center().x(), place.top()
         half = max(place.width(), 3) / 2
-        tint = QColor(self.colours.series[1])
+        tint = QColor(self.colours.accent)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(tint)
         painter.drawPolygon(
             [QPointF(middle - 5, top - 6), QPointF(middle + 5, top - 6), QPointF(middle, top + 1)]
         )
-        tint.setAlpha(70)
+        tint.setAlpha(80)
         painter.fillRect(QRectF(middle - half, top, 2 * half, place.height()), tint)
 
     def paint_readout(self, painter: QPainter, readout: Readout, room: QRectF) -> None:

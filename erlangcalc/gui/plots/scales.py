@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -52,23 +54,19 @@ class Scale:
     def labels(self, fmt: Formatter) -> list[tuple[float, str]]:
         if self.names_days:
             days = range(int(self.low // DAY) * DAY, int(self.high), DAY)
-            noons = ((day + DAY / 2, self.day_name(day, fmt)) for day in days)
+            noons = ((day + DAY / 2, self._day(day, fmt)) for day in days)
             return [(noon, name) for noon, name in noons if self.low <= noon <= self.high]
         if self.term.calendar:
-            return [(t, clock(t) if t % DAY else self.day_name(t, fmt)) for t in self.ticks]
+            return [(t, clock(t) if t % DAY else self._day(t, fmt)) for t in self.ticks]
         if self.log and not any(t % 1 for t in self.ticks):
             return [(t, _power_of_ten(int(t), min(self.ticks), fmt)) for t in self.ticks]
         return [(tick, fmt.number(10**tick if self.log else tick, 11)) for tick in self.ticks]
 
-    def day_name(self, midnight: float, fmt: Formatter) -> str:
+    def _day(self, midnight: float, fmt: Formatter) -> str:
         """Return a day's label. Over a week or two it has the weekday, which planners go by."""
         if self.term.calendar != "dates" or self.high - self.low > 16 * DAY:
             return self.term.text(midnight, fmt)
-        day = int(midnight // DAY)
-        date = np.datetime64(day, "D")
-        month = date.astype("datetime64[M]")
-        day_of_month = int((date - month).astype(int)) + 1
-        return f"{WEEKDAYS[weekday_of(day)]} {day_of_month} {_MONTHS[month.astype(int) % 12]}"
+        return date_name(midnight)
 
     def short_day_name(self, position: float) -> str:
         """Return the shortest name of the day at a position: its weekday, or else its number."""
@@ -76,6 +74,16 @@ class Scale:
         if self.term.calendar == "dates":
             return WEEKDAYS[weekday_of(day)]
         return day_label(day, "weekdays" if self.term.calendar == "weekdays" else "times")
+
+
+@lru_cache(maxsize=64)
+def date_name(midnight: float) -> str:
+    """Return a date without its year, as in "Mon 2 Mar"."""
+    day = int(midnight // DAY)
+    date = np.datetime64(day, "D")
+    month = date.astype("datetime64[M]")
+    day_of_month = int((date - month).astype(int)) + 1
+    return f"{WEEKDAYS[weekday_of(day)]} {day_of_month} {_MONTHS[month.astype(int) % 12]}"
 
 
 def _power_of_ten(exponent: int, least: float, fmt: Formatter) -> str:
@@ -88,25 +96,34 @@ def _power_of_ten(exponent: int, least: float, fmt: Formatter) -> str:
     return f"1e{exponent}" if least < -6 else f"0{fmt.style.decimal}{'0' * (-exponent - 1)}1"
 
 
-def scales_for(plots: Sequence[Plot], log_y: bool) -> tuple[Scale, Scale]:
-    """Return the x and y scales that hold all the plots. The first plot names them."""
+def _marked(plots: Sequence[Plot], axis: Literal["x", "y"]) -> list[float]:
+    """Return the values that guides and operating points mark on an axis."""
+    points = [*plots[0].marks, *(plot.point for plot in plots if plot.point)]
+    guides = [guide.value for guide in plots[0].guides if guide.axis == axis]
+    return guides + [point[axis == "y"] for point in points]
+
+
+def x_scale_for(plots: Sequence[Plot]) -> Scale:
     first = plots[0]
     if first.heat:
-        return _cells(first.x, first.heat.x), _cells(first.y, first.heat.y)
+        return _cells(first.x, first.heat.x)
     curves = [curve for plot in plots for curve in plot.curves]
-    points = [*first.marks, *(plot.point for plot in plots if plot.point)]
-    marked_x = [g.value for g in first.guides if g.axis == "x"] + [x for x, _ in points]
-    marked_y = [g.value for g in first.guides if g.axis == "y"] + [y for _, y in points]
-    xs = np.concatenate([marked_x, *(curve.x for curve in curves)])
-    lower_edges = (curve.lower for curve in curves if curve.lower is not None)
-    ys = np.concatenate([marked_y, *(curve.y for curve in curves), *lower_edges])
+    xs = np.concatenate([_marked(plots, "x"), *(curve.x for curve in curves)])
     margin = 0.6 if any(curve.shape == "bars" for curve in curves) else 0
-    if margin and any(guide.axis == "x" for guide in first.guides):
+    return _logarithmic(first.x, xs, xs) if first.log_x else _linear(first.x, xs, 7, margin)
+
+
+def y_scale_for(plots: Sequence[Plot], log: bool) -> Scale:
+    first = plots[0]
+    if first.heat:
+        return _cells(first.y, first.heat.y)
+    curves, marked = [curve for plot in plots for curve in plot.curves], _marked(plots, "y")
+    lower_edges = (curve.lower for curve in curves if curve.lower is not None)
+    ys = np.concatenate([marked, *(curve.y for curve in curves), *lower_edges])
+    has_bars = any(curve.shape == "bars" for curve in curves)
+    if has_bars and any(guide.axis == "x" for guide in first.guides):
         ys = np.append(ys, 1.1 * ys)  # room above the bars for the guide's label
-    return (
-        _logarithmic(first.x, xs, xs) if first.log_x else _linear(first.x, xs, 7, margin),
-        _logarithmic(first.y, ys, marked_y) if log_y else _linear(first.y, np.append(ys, 0), 6, 0),
-    )
+    return _logarithmic(first.y, ys, marked) if log else _linear(first.y, np.append(ys, 0), 6, 0)
 
 
 def _cells(term: Term, centres: Floats) -> Scale:

@@ -10,12 +10,14 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from erlangcalc.calculators.common.timeline import Series, Steps, TimePlot
 from erlangcalc.framework.formatter import Formatter
-from erlangcalc.framework.results import Curve, Plot, Term
+from erlangcalc.framework.results import Curve, Plot
 from erlangcalc.gui.plots.drawing import Drawing
 from erlangcalc.gui.plots.readout import Entry, Readout
+from erlangcalc.gui.plots.scales import Scale
 from erlangcalc.gui.plots.time_axis import TimeAxis, Window
-from erlangcalc.gui.plots.time_scale import TimeScale, time_scale
+from erlangcalc.gui.plots.time_scale import time_scale
 from erlangcalc.gui.plots.traces import Trace
+from erlangcalc.gui.theme import Colours
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.planning.intervals import DAY, clock
 
@@ -40,12 +42,12 @@ class CloseUp:
         self.plot, *self.pinned = (self._centred(*part) for part in parts)
         self.steps = parts[0][1]
         self.pins_share_steps = all(np.array_equal(s.end, self.steps.end) for _, s in parts[1:])
-        self.term: Term = replace(
-            plot.x, calendar=line.calendar if line.has_named_days else "clock"
-        )
+        self._term = replace(plot.x, calendar=line.calendar if line.has_named_days else "clock")
 
     def _centred(self, plot: TimePlot, steps: Steps) -> Plot:
         """Return the plot with each dot moved to the middle of its interval or its day."""
+        if all(map(_is_stepped, plot.curves)):
+            return plot
         kept = self.axis.kept
 
         def centred(curve: Curve) -> Curve:
@@ -61,8 +63,20 @@ class CloseUp:
 
         return replace(plot, curves=tuple(map(centred, plot.curves)))
 
-    def scale(self, width: float, line: float, fmt: Formatter) -> TimeScale:
-        return time_scale(self.term, self.axis, self.window, width, line, fmt)
+    def drawing(
+        self,
+        traces: Sequence[Trace],
+        y: Scale,
+        area: QRectF,
+        line: float,
+        colours: Colours,
+        fmt: Formatter,
+    ) -> "TimeDrawing":
+        """Lay it out in an area, with labels that are `line` pixels high."""
+        x = time_scale(self._term, self.axis, self.window, area.width(), line, fmt)
+        return TimeDrawing(
+            self.plot, self.pinned, traces, x, y, area, colours, fmt, close_up=self, folds=x.folds
+        )
 
     def step_at(self, moment: float) -> int | None:
         step = int(self.steps.start.searchsorted(moment, "right")) - 1
@@ -111,8 +125,13 @@ class TimeDrawing(Drawing):
         return self.strip(start, end) & self.area if low < end and start < high else None
 
     def _fold_at(self, moment: float) -> list[float]:
+        """Return the start and end of the fold at a moment. An open day's night counts as none."""
+        view = self.close_up
+        step = view.step_at(moment) if view.steps.by_day else None
+        if step is not None and np.ptp(view.axis.kept.offset(view.times_of(step))):
+            return []
         inside = (self.folds[:, 0] < moment) & (moment < self.folds[:, 1])
-        return [] if self.close_up.steps.by_day else self.folds[inside].ravel().tolist()
+        return list(self.folds[inside].ravel().tolist())
 
     def read_out(self, pixel: QPointF) -> Readout | None:
         moment, height = self.values_at(pixel)
@@ -155,21 +174,34 @@ class TimeDrawing(Drawing):
             value = f"{text(float(curve.lower[index]), self.fmt)} to {value}"
         return Entry(trace.label, value, trace)
 
-    def _paint_grid(self, painter: QPainter) -> None:
-        super()._paint_grid(painter)
-        area, edges = self.area, np.rint(self._across(self.x.position(self.folds))).tolist()
-        bottom = area.bottom()
-        if not edges:
+    def _as_painted(self, curve: Curve) -> Curve:
+        """Return a curve that keeps its height through each fold, and does not drop to 0 there."""
+        if not self.folds.size or not _is_stepped(curve):
+            return curve
+        offset = self.close_up.axis.kept.offset(curve.x)
+        is_inner = np.zeros(offset.size, dtype=bool)
+        is_inner[1:-1] = offset[:-2] == offset[2:]
+        last_outer = np.maximum.accumulate(np.where(is_inner, 0, np.arange(offset.size)))
+        return replace(curve, y=curve.y[last_outer])
+
+    def _paint_folds(self, painter: QPainter) -> None:
+        if not self.folds.size:
             return
-        if np.ptp(self._across(self.x.position(self.folds[0]))) < _THINNEST_BAND:
+        edges = self._across(self.x.position(self.folds))
+        top, bottom = self.area.top(), self.area.bottom()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        if self.close_up.steps.by_day or np.ptp(edges[0]) < _THINNEST_BAND:
             painter.setPen(QPen(QColor(self.colours.outline), 1))
-            painter.drawLines([QLineF(left, bottom - 3, left, bottom) for left, _ in edges])
+            painter.drawLines([QLineF(x, bottom - 3, x, bottom) for x in edges.mean(1).tolist()])
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             return
-        for left, right in edges:
-            band = QRectF(left, area.top(), right - left, area.height())
-            painter.fillRect(band, QColor(self.colours.grid))
+        bands = np.rint(edges).tolist()
+        painter.setPen(QPen(QColor(self.colours.grid), 1))
+        painter.setBrush(QColor(self.colours.ground))
+        for left, right in bands:
+            painter.drawRect(QRectF(left, top, right - left - 1, bottom - top - 1))
         # Two slashes across the axis are the usual sign of a break in it.
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(QPen(QColor(self.colours.muted), 1))
-        slashes = (x for left, right in edges for x in (left + 1, right - 1))
+        slashes = (x for left, right in bands for x in (left + 1.5, right - 1.5))
         painter.drawLines([QLineF(x - 2, bottom + 4, x + 2, bottom - 4) for x in slashes])

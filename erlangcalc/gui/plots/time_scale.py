@@ -1,18 +1,23 @@
 """The scale of a plot over time: its folds, its ticks and the title that names the days on show."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import pairwise
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Term
-from erlangcalc.gui.plots.scales import CLOCK_STEPS, Scale
+from erlangcalc.gui.plots.scales import CLOCK_STEPS, Scale, date_name
 from erlangcalc.gui.plots.time_axis import Stretches, TimeAxis, Window
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.planning.intervals import DAY, clock
+
+DayName: TypeAlias = Callable[[float], str]
 
 # In pixels. Where there are many folds they get thinner, and share a part of the width.
 _FOLD_WIDTH, _MOST_FOLDED = 7, 0.12
@@ -75,16 +80,19 @@ def time_scale(
     if axis.is_folded:
         first, stop = kept.days.searchsorted([first, stop]).tolist()
         days = kept.days[first:stop].tolist()
+    # The ticks leave the year to the title, unless a date could come twice.
+    is_one_year = term.calendar == "dates" and high - low <= 365 * DAY
+    name: DayName = date_name if is_one_year else partial(term.text, fmt=fmt)
     room = line * (right - left) / width
     if len(days) <= 2:
         scale = _by_clock(scale, low, high, room * _CLOCK_ROOM)
     elif len(days) <= _MOST_NAMED_DAYS and term.calendar != "clock":
-        scale = _by_day(scale, days, room * _DAY_ROOM, fmt)
+        scale = _by_day(scale, days, room * _DAY_ROOM, name)
     else:
         every = math.ceil(len(days) * room * _DATE_ROOM / (right - left))
         every = every if every <= 3 else 7 * math.ceil(every / 7)
         # Counted from the first day of all, so that the ticks move along with the curves.
-        scale = _by_date(scale, kept, days[-first % every :: every], fmt)
+        scale = _by_date(scale, kept, days[-first % every :: every], name)
     title = term.heading
     if term.calendar != "clock":
         ends = (term.text(day * DAY, fmt) for day in sorted({days[0], days[-1]}))
@@ -104,13 +112,13 @@ def _by_clock(scale: TimeScale, low: float, high: float, room: float) -> TimeSca
     return replace(scale, ticks=tuple(places[clear].tolist()), names=names)
 
 
-def _by_day(scale: TimeScale, days: range | list[int], room: float, fmt: Formatter) -> TimeScale:
+def _by_day(scale: TimeScale, days: range | list[int], room: float, name: DayName) -> TimeScale:
     """Name each day at its middle, unless too little of it is on show."""
     inner = scale.position(np.array(days[1:]) * DAY).tolist()
     edges = list(pairwise([scale.low, *inner, scale.high]))
     room = min(room, max(right - left for left, right in edges) / 2)
     names = tuple(
-        ((left + right) / 2, scale.day_name(day * DAY, fmt))
+        ((left + right) / 2, name(day * DAY))
         for day, (left, right) in zip(days, edges, strict=True)
         if right - left >= room
     )
@@ -118,13 +126,13 @@ def _by_day(scale: TimeScale, days: range | list[int], room: float, fmt: Formatt
 
 
 def _by_date(
-    scale: TimeScale, kept: Stretches, days: range | list[int], fmt: Formatter
+    scale: TimeScale, kept: Stretches, days: range | list[int], name: DayName
 ) -> TimeScale:
     """Name some days, each where it opens."""
     midnights = np.array(days, dtype=np.float64) * DAY
     starts = kept.moment(kept.offset(midnights))
     names = tuple(
-        (place, scale.term.text(midnight, fmt))
+        (place, name(midnight))
         for place, midnight in zip(scale.position(starts).tolist(), midnights.tolist(), strict=True)
         if place >= scale.low
     )

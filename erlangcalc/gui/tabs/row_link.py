@@ -1,6 +1,6 @@
 """Keeps a plot over time and the table of its intervals pointing at the same interval."""
 
-from PySide6.QtCore import QItemSelectionModel, QObject
+from PySide6.QtCore import QItemSelectionModel, QObject, QTimer
 from PySide6.QtWidgets import QAbstractItemView
 
 from erlangcalc.gui.plots.live import LiveCanvas
@@ -72,6 +72,6 @@ class RowLink(QObject):
     def _catch_up(self) -> None:
         row, self._awaited = self._awaited, None
         if row is not None:
-            self._table.doItemsLayout()
-            self._select(row)
+            # Once it is laid out, as a new table first scrolls to its own shaded row.
+            QTimer.singleShot(0, self, lambda: self._select(row))
         self._canvas.navigator.mark(self._linked_row())
