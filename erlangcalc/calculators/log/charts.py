@@ -16,7 +16,9 @@ def all_charts(
     log: CallLog, length: int, lines: int | None, day: float | None
 ) -> tuple[Chart, ...]:
     periods = log.periods(length)
-    line = Timeline(periods.start, np.full(periods.start.size, float(length)), log.calendar, day)
+    lengths = np.full(periods.start.size, float(length))
+    # A call that is still in progress keeps an interval open.
+    line = Timeline(periods.start, lengths, log.calendar, day, calls=periods.calls + periods.peak)
 
     def load() -> Plot:
         curves = [line.area("Load (E)", periods.load), line.steps("Most at once", periods.peak)]

@@ -12,13 +12,12 @@ from erlangcalc.framework.results import Chart, Curve, Plot
 from erlangcalc.planning.intervals import DAY
 from erlangcalc.planning.plan import Plan
 
-# Over more days than this, the service levels of single intervals are a tangle.
-_MOST_DAYS_IN_FULL = 3
-
 
 def all_charts(plan: Plan, inputs: PlanInputs, fmt: Formatter) -> tuple[Chart, ...]:
     intervals = plan.intervals
-    line = timeline.Timeline(intervals.start, intervals.length, intervals.calendar, inputs.day)
+    line = timeline.Timeline(
+        intervals.start, intervals.length, intervals.calendar, inputs.day, calls=intervals.calls
+    )
 
     def staff() -> Plot:
         shrunk = plan.policy.shrinkage > 0
@@ -33,14 +32,11 @@ def all_charts(plan: Plan, inputs: PlanInputs, fmt: Formatter) -> tuple[Chart, .
         return line.plot(own.PEOPLE, curves)
 
     def service() -> Plot:
-        if line.days_shown > _MOST_DAYS_IN_FULL:
-            curves = _daily_levels(plan)
-        else:
-            curves = [line.dots("As planned", plan.level(plan.service))]
-            if intervals.staff is not None:
-                curves.append(line.dots("On hand", plan.level_on_hand))
+        curves = [line.dots("As planned", plan.level(plan.service))]
+        if intervals.staff is not None:
+            curves.append(line.dots("On hand", plan.level_on_hand))
         guides = target_guides(inputs.service_level, fmt)
-        return line.plot(inputs.level_term, curves, guides)
+        return line.plot(inputs.level_term, curves, guides, daily=lambda: _daily_levels(plan))
 
     heat = Chart("heat", "By day", lambda: line.heat_map(terms.SCHEDULED, plan.scheduled))
     return (

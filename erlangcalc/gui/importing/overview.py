@@ -40,7 +40,9 @@ def overview_of(data: Data, fmt: Formatter) -> Overview:
         name = f"Calls per {'quarter hour' if length == QUARTER else 'hour'}"
     else:
         intervals, columns, name = data, _intervals(data, fmt), "Calls per interval"
-    timeline = Timeline(intervals.start, intervals.length, intervals.calendar)
+    timeline = Timeline(
+        intervals.start, intervals.length, intervals.calendar, calls=intervals.calls
+    )
     plot = timeline.plot(terms.CALLS, [timeline.steps(name, intervals.calls)])
     return Overview(summary.extent(data, fmt), sentence(summary.traffic(data, fmt)), plot, columns)
 
