@@ -5,6 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
+from typing import TYPE_CHECKING
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF
@@ -17,8 +18,12 @@ from erlangcalc.gui.plots.diagram import DiagramPainter
 from erlangcalc.gui.plots.drawing import Drawing
 from erlangcalc.gui.plots.heat import Shading
 from erlangcalc.gui.plots.legend import Legend
-from erlangcalc.gui.plots.scales import Scale, scales_for
+from erlangcalc.gui.plots.scales import Scale, x_scale_for, y_scale_for
 from erlangcalc.gui.plots.traces import traces_for
+
+if TYPE_CHECKING:
+    from erlangcalc.calculators.common.timeline import TimePlot
+    from erlangcalc.gui.plots.time_drawing import TimeDrawing
 
 _MARGIN = 8
 
@@ -32,6 +37,18 @@ class Picture:
     log_y: bool = False
     # For a copy that leaves the window, and so the answer above it.
     title: str = ""
+    # For a plot over time: the first and last moment on show, if not all of it is.
+    window: tuple[float, float] | None = None
+    folded: bool = True
+
+
+def as_time_plot(plot: Plot) -> "TimePlot | None":
+    """Return the plot if it is one over time, which can be zoomed and folded."""
+    if plot.row_times is None:
+        return None
+    from erlangcalc.calculators.common.timeline import TimePlot
+
+    return plot if isinstance(plot, TimePlot) and plot.is_intact else None
 
 
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
@@ -42,6 +59,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     picture: Picture | None = None
     drawing: Drawing | None = None
+    # The same drawing, while it is of a plot over time.
+    time_drawing: "TimeDrawing | None" = None
     # Set while the operating point is dragged, so that the plot does not slide from under it.
     hold_scales = False
 
@@ -56,10 +75,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             axis.enableAutoSIPrefix(False)
             axis.setStyle(autoExpandTextSpace=False, hideOverlappingLabels=False)
             self.addItem(axis)
+        # How far a label may reach past the axis's ends; `_spaced` keeps it on the canvas.
+        self._axes["bottom"].setStyle(hideOverlappingLabels=60)
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
 
     def display(self, picture: Picture) -> None:
-        self.picture = picture
+        self.picture, self.time_drawing = picture, None
         colours = self._fixed_colours or theme.colours()
         if colours is not self._colours:
             self._colours = colours
@@ -70,11 +91,18 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self.drawing = None
             self.viewport().update()
             return
-        if self.hold_scales and self.drawing:
-            x, y = self.drawing.x, self.drawing.y
-        else:
-            x, y = scales_for([picture.plot, *picture.pinned], picture.log_y)
-        traces = traces_for(picture.plot, picture.pinned, colours)
+        plot, pinned, close_up = picture.plot, picture.pinned, None
+        scaled = [plot, *pinned]
+        if time_plot := as_time_plot(plot):
+            from erlangcalc.gui.plots.time_drawing import CloseUp
+
+            close_up = CloseUp(time_plot, pinned, picture.window, folded=picture.folded)
+            plot, pinned = close_up.plot, close_up.pinned
+            # The whole plot stays among them, so that the heights hold still.
+            scaled += [plot, *pinned] if close_up.window else []
+        held = self.drawing if self.hold_scales else None
+        y = held.y if held else y_scale_for(scaled, picture.log_y)
+        traces = traces_for(plot, pinned, colours)
 
         metrics = QFontMetricsF(self.font())
         line = metrics.height()
@@ -87,18 +115,22 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         top = round(2 * _MARGIN + self._legend.height + (line if heat else 0))
         below = round(2.7 * line + 4)
         area = QRectF(left, top, round(width), max(self.height() - top - below - _MARGIN, 40))
-        if self.hold_scales and self.drawing:
-            area = self.drawing.area
+        area = held.area if held else area
 
-        self.drawing = Drawing(
-            picture.plot, picture.pinned, traces, x, y, area, colours, self._fmt, shading
-        )
+        if close_up:
+            self.drawing = self.time_drawing = close_up.drawing(
+                traces, y, area, line, colours, self._fmt
+            )
+        else:
+            x = held.x if held else x_scale_for(scaled)
+            self.drawing = Drawing(plot, pinned, traces, x, y, area, colours, self._fmt, shading)
+        x = self.drawing.x
         self._set_axis("bottom", x, QRectF(area.left(), area.bottom(), area.width(), below))
         self._set_axis("left", y, QRectF(_MARGIN, area.top(), area.left() - _MARGIN, area.height()))
         self.viewport().update()
 
     def _set_axis(self, side: str, scale: Scale, place: QRectF) -> None:
-        look = (scale.term.heading, self._colours, self.font())
+        look = (scale.heading, self._colours, self.font())
         state = (scale, place, look)
         if state == self._axis_states.get(side) or self._colours is None:
             return
@@ -107,11 +139,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         # Each of these lays the title out anew, and most edits change only the range.
         if look != self._axis_looks.get(side):
             self._axis_looks[side] = look
-            axis.setPen(self._colours.muted)
-            axis.setTextPen(self._colours.ink)
+            axis.setPen(self._colours.outline if side == "bottom" else self._colours.grid)
+            axis.setTextPen(self._colours.muted)
             axis.setTickFont(self.font())
             axis.label.setFont(self.font())
-            axis.setLabel(html.escape(scale.term.heading), color=self._colours.ink)
+            axis.setLabel(html.escape(scale.heading), color=self._colours.ink)
         axis.setRange(scale.low, scale.high)
         labels = scale.labels(self._fmt)
         if side == "left":
@@ -151,7 +183,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def close(self) -> None:
         # Its axes go now, but a change of theme can still reach it before it is deleted.
-        self.picture = self.drawing = None
+        self.picture = self.drawing = self.time_drawing = None
         super().close()
 
     def redraw(self) -> None:

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +19,7 @@ from erlangcalc.planning.intervals import DAY, WEEKDAYS, clock, day_label, weekd
 
 _DECADES_BELOW_FOCUS = 3
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_CLOCK_STEPS = (60, 300, 900, 1800, *(hours * 3600 for hours in (1, 2, 3, 6, 12, 24, 48)))
+CLOCK_STEPS = (60, 300, 900, 1800, *(hours * 3600 for hours in (1, 2, 3, 6, 12, 24, 48)))
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,10 @@ class Scale:
     ticks: tuple[float, ...]
     # With a tick at every midnight, each day is named between its ticks.
     names_days: bool = False
+
+    @property
+    def heading(self) -> str:
+        return self.term.heading
 
     def position(self, values: ArrayLike) -> Floats:
         """Return the values' positions on the axis, not finite for those that have none."""
@@ -60,11 +66,7 @@ class Scale:
         """Return a day's label. Over a week or two it has the weekday, which planners go by."""
         if self.term.calendar != "dates" or self.high - self.low > 16 * DAY:
             return self.term.text(midnight, fmt)
-        day = int(midnight // DAY)
-        date = np.datetime64(day, "D")
-        month = date.astype("datetime64[M]")
-        day_of_month = int((date - month).astype(int)) + 1
-        return f"{WEEKDAYS[weekday_of(day)]} {day_of_month} {_MONTHS[month.astype(int) % 12]}"
+        return date_name(midnight)
 
     def short_day_name(self, position: float) -> str:
         """Return the shortest name of the day at a position: its weekday, or else its number."""
@@ -72,6 +74,16 @@ class Scale:
         if self.term.calendar == "dates":
             return WEEKDAYS[weekday_of(day)]
         return day_label(day, "weekdays" if self.term.calendar == "weekdays" else "times")
+
+
+@lru_cache(maxsize=64)
+def date_name(midnight: float) -> str:
+    """Return a date without its year, as in "Mon 2 Mar"."""
+    day = int(midnight // DAY)
+    date = np.datetime64(day, "D")
+    month = date.astype("datetime64[M]")
+    day_of_month = int((date - month).astype(int)) + 1
+    return f"{WEEKDAYS[weekday_of(day)]} {day_of_month} {_MONTHS[month.astype(int) % 12]}"
 
 
 def _power_of_ten(exponent: int, least: float, fmt: Formatter) -> str:
@@ -84,25 +96,34 @@ def _power_of_ten(exponent: int, least: float, fmt: Formatter) -> str:
     return f"1e{exponent}" if least < -6 else f"0{fmt.style.decimal}{'0' * (-exponent - 1)}1"
 
 
-def scales_for(plots: Sequence[Plot], log_y: bool) -> tuple[Scale, Scale]:
-    """Return the x and y scales that hold all the plots. The first plot names them."""
+def _marked(plots: Sequence[Plot], axis: Literal["x", "y"]) -> list[float]:
+    """Return the values that guides and operating points mark on an axis."""
+    points = [*plots[0].marks, *(plot.point for plot in plots if plot.point)]
+    guides = [guide.value for guide in plots[0].guides if guide.axis == axis]
+    return guides + [point[axis == "y"] for point in points]
+
+
+def x_scale_for(plots: Sequence[Plot]) -> Scale:
     first = plots[0]
     if first.heat:
-        return _cells(first.x, first.heat.x), _cells(first.y, first.heat.y)
+        return _cells(first.x, first.heat.x)
     curves = [curve for plot in plots for curve in plot.curves]
-    points = [*first.marks, *(plot.point for plot in plots if plot.point)]
-    marked_x = [g.value for g in first.guides if g.axis == "x"] + [x for x, _ in points]
-    marked_y = [g.value for g in first.guides if g.axis == "y"] + [y for _, y in points]
-    xs = np.concatenate([marked_x, *(curve.x for curve in curves)])
-    lower_edges = (curve.lower for curve in curves if curve.lower is not None)
-    ys = np.concatenate([marked_y, *(curve.y for curve in curves), *lower_edges])
+    xs = np.concatenate([_marked(plots, "x"), *(curve.x for curve in curves)])
     margin = 0.6 if any(curve.shape == "bars" for curve in curves) else 0
-    if margin and any(guide.axis == "x" for guide in first.guides):
+    return _logarithmic(first.x, xs, xs) if first.log_x else _linear(first.x, xs, 7, margin)
+
+
+def y_scale_for(plots: Sequence[Plot], log: bool) -> Scale:
+    first = plots[0]
+    if first.heat:
+        return _cells(first.y, first.heat.y)
+    curves, marked = [curve for plot in plots for curve in plot.curves], _marked(plots, "y")
+    lower_edges = (curve.lower for curve in curves if curve.lower is not None)
+    ys = np.concatenate([marked, *(curve.y for curve in curves), *lower_edges])
+    has_bars = any(curve.shape == "bars" for curve in curves)
+    if has_bars and any(guide.axis == "x" for guide in first.guides):
         ys = np.append(ys, 1.1 * ys)  # room above the bars for the guide's label
-    return (
-        _logarithmic(first.x, xs, xs) if first.log_x else _linear(first.x, xs, 7, margin),
-        _logarithmic(first.y, ys, marked_y) if log_y else _linear(first.y, np.append(ys, 0), 6, 0),
-    )
+    return _logarithmic(first.y, ys, marked) if log else _linear(first.y, np.append(ys, 0), 6, 0)
 
 
 def _cells(term: Term, centres: Floats) -> Scale:
@@ -132,7 +153,7 @@ def _linear(term: Term, values: Floats, most_ticks: int, margin: float) -> Scale
 
 def _clock(term: Term, low: float, high: float, most_ticks: int) -> Scale:
     rough = (high - low) / most_ticks
-    step = next((s for s in _CLOCK_STEPS if s >= rough), math.ceil(rough / (7 * DAY)) * 7 * DAY)
+    step = next((s for s in CLOCK_STEPS if s >= rough), math.ceil(rough / (7 * DAY)) * 7 * DAY)
     if step == DAY:
         low, high = math.floor(low / DAY) * DAY, math.ceil(high / DAY) * DAY
     first = math.ceil(low / min(step, DAY)) * min(step, DAY)
