@@ -13,8 +13,6 @@ def rounded(value: float, digits: int, decimal: str = ".", group: str = ",") -> 
         if not -5 < int(exponent) < 15:
             return f"{_trim(mantissa)}e{int(exponent)}".replace(".", decimal)
     places = max(digits - 1 - magnitude, 0)
-    if magnitude < 4:
-        return _trim(f"{value:.{places}f}").replace(".", decimal)
     return _trim(f"{value:_.{places}f}").replace(".", decimal).replace("_", group)
 
 

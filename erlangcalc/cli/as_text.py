@@ -73,7 +73,7 @@ def _cells(listing: Listing, fmt: Formatter) -> tuple[list[list[str]], list[int]
     A block holds each column as one string, to save memory.
     """
     rows, columns = listing.rows, listing.table.columns
-    parts = [[column.term.heading for column in columns]]
+    parts = [[column.term.brief_heading for column in columns]]
     widths = list(map(len, parts[0]))
     for part in blocks(len(rows), _ROWS_AT_ONCE):
         checkpoint(part.start / len(rows))

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from erlangcalc.calculators.common import terms
-from erlangcalc.calculators.common.intervals import STAFF
+from erlangcalc.calculators.common.intervals import HANDLE_TIME
 from erlangcalc.files.spreadsheet import save_table
 from erlangcalc.framework.calculator import Calculator
 from erlangcalc.framework.formatter import Formatter
@@ -17,12 +17,12 @@ from erlangcalc.framework.rows import Case
 from erlangcalc.framework.units import COUNT, NUMBER
 from erlangcalc.planning.intervals import DAY, Labels
 
-# Away from the form, a heading has to say whether people are needed or on hand.
+# Away from the form, a heading has to say whether people are needed or already there.
 _HEADINGS = {
     terms.AGENTS: "Agents needed",
     terms.SCHEDULED: "Staff needed",
     terms.FRACTIONAL_AGENTS: "Agents needed, unrounded",
-    STAFF: "Staff on hand",
+    HANDLE_TIME: "Handle time",
     terms.LOAD: "Load",  # "offered" would be read back as the calls
 }
 _END = Term("end", "End", NUMBER, "When the interval ends.")

@@ -13,7 +13,7 @@ from erlangcalc.files.project.model import Project
 from erlangcalc.framework.calculator import Calculator
 from erlangcalc.framework.formatter import Formatter, capitalised, run_on
 from erlangcalc.framework.input_listing import inputs_in_use
-from erlangcalc.framework.results import Block, Chart, Plot, Table
+from erlangcalc.framework.results import Block, Chart, Figure, Plot, Table
 from erlangcalc.framework.rows import Case
 from erlangcalc.progress import part
 from erlangcalc.studies import sweep
@@ -132,10 +132,19 @@ def _answer_part(project: Project, key: str, fmt: Formatter) -> Part:
             *inputs_in_use(calculator, case, fmt, with_mode=False),
             ("Model", result.model),
         ],
-        figures=[(figure.term.label, figure.shown(fmt)) for figure in result.named.values()],
+        figures=[
+            (figure.term.label, _with_verdict(figure, fmt)) for figure in result.named.values()
+        ],
         working=result.working(),
         overview=result.overview(),
     )
+
+
+def _with_verdict(figure: Figure, fmt: Formatter) -> str:
+    """Write a figure, and on a second line whether it meets any target that it is held to."""
+    if figure.met is None:
+        return figure.shown(fmt)
+    return f"{figure.shown(fmt)}\n{'Met' if figure.met else 'Missed'}: {figure.goal}"
 
 
 def _scenarios_differ_in(plot: Plot) -> bool:

@@ -43,7 +43,7 @@ def _ems(text: str) -> float:
 
 
 def _measured(column: Column, rows: range, fmt: Formatter) -> _Column:
-    heading, cells = column.term.heading, [cell_text(column, row, fmt) for row in rows]
+    heading, cells = column.term.brief_heading, [cell_text(column, row, fmt) for row in rows]
     whole = [*heading.split(" ")]
     for cell in cells:
         whole += [cell] if len(cell) <= _SHORT_TEXT else cell.split(" ")
@@ -74,12 +74,13 @@ def _table_tag(rows: Sequence[str], style: str = "") -> str:
 
 
 def _cell_tag(text: str, align: str, extra: str = "", style: str = _RULE) -> str:
-    return f'<td align="{align}" valign="top" {extra} style="{style}">{html.escape(text)}</td>'
+    lines = html.escape(text).replace("\n", "<br>")
+    return f'<td align="{align}" valign="top" {extra} style="{style}">{lines}</td>'
 
 
 def pairs_html(pairs: Pairs, *, sentences: bool = False) -> str:
     """Return a table of names and values. With `sentences`, the values are set as prose."""
-    wordy = sentences or any(len(value) > 45 for _, value in pairs)
+    wordy = sentences or any(len(line) > 45 for _, value in pairs for line in value.split("\n"))
     align, width = ("left", 'width="30%"') if wordy else ("right", "")
     name_style = f"{_RULE};padding-right:12px"
     return _table_tag(
@@ -132,14 +133,15 @@ def table_html(table: Table, fmt: Formatter) -> str:
     shaded = [row == table.current or row in table.marked for row in rows]
     remarks = [table.shading] if any(shaded) else []
     if len(rows) < len(table):
-        first, last, count = (fmt.number(n, 9) for n in (rows.start + 1, rows.stop, len(table)))
+        first, last, count = (fmt.number(n) for n in (rows.start + 1, rows.stop, len(table)))
         remarks.append(f"These are rows {first} to {last} of {count}; a saved table has them all.")
     names = 1 + all(column.is_name for column in table.columns[:2])
     columns = [_measured(column, rows, fmt) for column in table.columns]
     minor = [at for at, column in enumerate(table.columns) if column.minor]
     left_out: list[str] = []
     while minor and _spare_width(columns, _TYPE_SIZES[-1]) < 0:
-        left_out.insert(0, f"“{columns.pop(minor.pop()).heading}”")
+        del columns[at := minor.pop()]
+        left_out.insert(0, f"“{table.columns[at].term.heading}”")
     if left_out:
         remarks.append(f"A saved table also has {listed(left_out)}.")
     groups = _groups(columns, names)

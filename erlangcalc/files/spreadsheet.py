@@ -48,7 +48,7 @@ def save_table(
     else:
         from erlangcalc.files.xlsx import workbook_bytes
 
-        content = workbook_bytes(table, fmt, result, inputs, chart)
+        content = workbook_bytes(table, result, inputs, chart)
     try:
         write_atomically(path, content)
     except OSError as error:

@@ -10,7 +10,7 @@ import numpy as np
 import xlsxwriter
 
 from erlangcalc.framework import units
-from erlangcalc.framework.formatter import UNBOUNDED, Formatter, plain_text
+from erlangcalc.framework.formatter import UNBOUNDED, plain_text
 from erlangcalc.framework.results import Chart, Column, Curve, Plot, Result, Table, Term
 from erlangcalc.planning.intervals import DAY, Labels
 from erlangcalc.progress import checkpoint
@@ -32,14 +32,13 @@ _ASSUMPTION_WIDTHS = {"No.": 5, "Item": 30, "Value": _VALUE_WIDTH}
 
 def workbook_bytes(
     table: Table,
-    fmt: Formatter,
     result: Result | None,
     inputs: Sequence[tuple[str, str]],
     chart: Chart | Plot | None,
 ) -> bytes:
     """Return the content of a workbook with the table, and any answer, inputs and chart."""
     content = io.BytesIO()
-    book = _Book(content, fmt)
+    book = _Book(content)
     sheet = book.add_table(table)
     column = len(table.columns) + 1
     if result:
@@ -78,9 +77,8 @@ def _sheet_name(title: str) -> str:
 class _Book:
     """A workbook that is being written, a sheet at a time."""
 
-    def __init__(self, content: io.BytesIO, fmt: Formatter) -> None:
+    def __init__(self, content: io.BytesIO) -> None:
         self.workbook = xlsxwriter.Workbook(content, {"in_memory": True})
-        self._fmt = fmt
         self._formats: dict[str, Any] = {}
         self._bold = self.workbook.add_format({"bold": True})
 
@@ -179,8 +177,9 @@ class _Book:
             for row, seconds in enumerate(values.seconds.tolist(), 1):
                 self._write_value(sheet, row, place, term, seconds)
             return
+        in_full = column.term.rounding.is_limit
         for row, value in enumerate(values, 1):
-            self._write_value(sheet, row, place, column.term, value, in_full=column.is_limit)
+            self._write_value(sheet, row, place, column.term, value, in_full=in_full)
 
     def _write_value(
         self, sheet: Any, row: int, place: int, term: Term, value: Any, *, in_full: bool = False
@@ -192,7 +191,7 @@ class _Book:
         elif not math.isnan(value):
             number = _cell_value(term, float(value % DAY if term.calendar == "clock" else value))
             if term.calendar == "dates" and not _FIRST_DAY <= number <= _LAST_DAY:
-                self._write_text(sheet, row, place, term.text(value, self._fmt))
+                self._write_text(sheet, row, place, term.stamp(value))
                 return
             if term.calendar:
                 pattern = _TIME_FORMATS[term.calendar] + (":ss" if value % 60 else "")

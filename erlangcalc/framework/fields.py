@@ -33,6 +33,8 @@ class Field:
     speaks_for_itself: bool = False
     # Leaving it out means no limit, which the library also takes as infinity.
     may_be_unlimited: bool = False
+    # It names something, as a seed does, so its digits are never grouped.
+    is_code: bool = False
 
     @property
     def default_with_unit(self) -> str:
@@ -66,16 +68,21 @@ class Field:
         if bare_share and value >= 1 and self.accepts(value / 100):
             fault = f"as a fraction is {self.amount(value, style)}"
             raise refusal(fault, f"for percent write {text}%")
-        low = f"{'at least' if self.allow_least else 'more than'} {self.amount(self.least, style)}"
-        high = f"{'at most' if self.allow_most else 'less than'} {self.amount(self.most, style)}"
+        low = f"{'at least' if self.allow_least else 'more than'} {self._limit(self.least, style)}"
+        high = f"{'at most' if self.allow_most else 'less than'} {self._limit(self.most, style)}"
         if value <= self.least:
             raise refusal("is negative" if value < 0 else "is too small", f"use {low}")
         raise refusal("is past the limit" if self.allow_most else "is too large", f"use {high}")
 
     def amount(self, value: float, style: Style) -> str:
         """Write the value in full, in this field's unit."""
-        number = Formatter(style).number(value / float(self.kind.size(self.unit)), 12)
-        return self._with_unit(number)
+        if self.is_code:
+            return self.write(value, style)
+        return self._with_unit(Formatter(style).entered(value / float(self.kind.size(self.unit))))
+
+    def _limit(self, value: float, style: Style) -> str:
+        """Write a limit so that it can be typed back."""
+        return self._with_unit(Formatter(style).to_type(value / float(self.kind.size(self.unit))))
 
     def _with_unit(self, number: str) -> str:
         return (

@@ -1,18 +1,21 @@
-"""The formatter, which rounds numbers for reading. No calculator rounds for itself."""
+"""The formatter, which writes numbers for reading. No calculator rounds for itself.
+
+A figure of an answer is written by its `Term`. The methods here are for the other numbers in a
+sentence: inputs, counts and the steps of the working.
+"""
 
 import math
 import re
 from dataclasses import dataclass
-from decimal import ROUND_FLOOR, Decimal
 
-from erlangcalc.framework import units
-from erlangcalc.framework.numerals import PLAIN, Style
+from erlangcalc.framework.numerals import PLAIN, Style, is_ambiguous
+from erlangcalc.framework.precision import ALL_DIGITS, STATED, Reading
+from erlangcalc.framework.precision import NO_BREAK as NO_BREAK
 from erlangcalc.rounding import rounded
 
-NO_BREAK = "\u00a0"
 UNBOUNDED = "unbounded"
-# As many as a computed figure can be trusted to.
-_ALL_DIGITS = 13
+# Enough to follow the arithmetic of the working with a pocket calculator.
+_WORKING_DIGITS = 6
 _QUOTED_OR_GROUPED = re.compile(r"(“[^”]*”)|\b\d{1,3}(?:,\d{3})+\b")
 
 
@@ -33,69 +36,70 @@ class Formatter:
             return UNBOUNDED
         return rounded(value, digits, self.style.decimal, self.style.group)
 
+    def operand(self, value: float) -> str:
+        """Write a number that the working goes on to calculate with."""
+        return self.number(value, _WORKING_DIGITS)
+
+    def entered(self, value: float) -> str:
+        """Write a number that was entered, with all its digits."""
+        return self.number(value, ALL_DIGITS - 1)
+
+    def to_type(self, value: float) -> str:
+        """Write a number that is offered for typing back, where 1,200 could be taken for 1.2."""
+        text = self.entered(value)
+        ungrouped = text.replace(self.style.group, "")
+        return ungrouped if is_ambiguous(text.replace(self.style.group, ",")) else text
+
     def apart(self, value: float, others: tuple[float, ...], digits: int = 4) -> str:
         """Write enough digits that rounding never lands on or across one of `others`."""
         near = 2 * 10.0 ** (1 - digits)
         rivals = [o for o in others if o and 1e-12 < abs(value / o - 1) < near]
-        while digits < _ALL_DIGITS and any(
+        while digits < ALL_DIGITS and any(
             self.number(rival, digits) == self.number(value, digits) for rival in rivals
         ):
             digits += 1
         return self.number(value, digits)
 
-    def percent(self, share: float, digits: int = 4, target: float | None = None) -> str:
-        if (target or 0) <= 1 - 1e-6 < share < 1:
-            return f">{NO_BREAK}{self.number(99.9999, 6)}"
-        return self.apart(share * 100, (100, (target or 0) * 100), digits)
-
-    def share(self, share: float, digits: int = 4, target: float | None = None) -> str:
-        return f"{self.percent(share, digits, target)}{NO_BREAK}%"
+    def share(self, share: float, digits: int = 3) -> str:
+        """Write a share that is no figure of the answer."""
+        return f"{self.apart(share * 100, (100,), digits)}{NO_BREAK}%"
 
     def target(self, share: float) -> str:
         """Write a share that was entered, with all its digits."""
-        return self.share(share, _ALL_DIGITS, share)
+        return self.share(share, ALL_DIGITS)
 
     def complement(self, target: float) -> str:
         """Write what a target leaves of 100 %, without the noise of the subtraction."""
         return self.target(round(1 - target, 15))
 
-    def hours(self, hours: float) -> str:
-        """Write paid hours, of which a half or a quarter is never rounded away."""
-        return self.number(round(hours, 2) or hours, 12 if hours >= 0.005 else 4)
+    def traffic(self, erlangs: float) -> str:
+        """Write an offered load, as its figure is written."""
+        if math.isinf(erlangs):
+            return UNBOUNDED
+        return f"{STATED.write(Reading(float(erlangs)), self.style)}{NO_BREAK}E"
 
-    def count_hours(self, hours: float, noun: str) -> str:
-        return f"{self.hours(hours)} {noun}{'' if is_one_hour(hours) else 's'}"
-
-    def traffic(self, erlangs: float, digits: int = 4) -> str:
-        return f"{self.number(erlangs, digits)}{NO_BREAK}E"
-
-    def duration(self, seconds: float, digits: int = 3, target: float | None = None) -> str:
+    def duration(self, seconds: float, digits: int = 3) -> str:
+        """Write a time that is no figure of the answer, in the unit that suits it."""
         if math.isinf(seconds):
             return UNBOUNDED
         size, unit = (3600, "h") if seconds >= 7200 else (60, "min") if seconds >= 600 else (1, "s")
-        return f"{self.apart(seconds / size, ((target or 0) / size,), digits)}{NO_BREAK}{unit}"
+        return f"{self.number(seconds / size, digits)}{NO_BREAK}{unit}"
+
+    def period(self, seconds: float) -> str:
+        """Write a time that was entered, with its digits."""
+        return self.duration(seconds, 9)
 
     def count(self, value: float, noun: str) -> str:
-        return f"{self.number(value, 6)} {noun}{'' if value == 1 else 's'}"
+        return counted(self.operand(value), noun)
 
     def regrouped(self, text: str) -> str:
         """Write a saved message's thousands in this style, leaving alone what it quotes."""
         return _QUOTED_OR_GROUPED.sub(lambda m: m[1] or m[0].replace(",", self.style.group), text)
 
-    def quantity(self, value: float, kind: units.Kind, unit: str = "") -> str:
-        if kind is units.SHARE:
-            return self.share(value)
-        if kind is units.DURATION:
-            return self.duration(value)
-        if math.isinf(value):
-            return UNBOUNDED
-        unit = unit or ("E" if kind is units.TRAFFIC else "")
-        return f"{self.number(value / float(kind.size(unit)))}{NO_BREAK if unit else ''}{unit}"
 
-
-def is_one_hour(hours: float) -> bool:
-    """Return whether `Formatter.hours` writes this as 1."""
-    return round(hours, 2) == 1
+def counted(number: str, noun: str) -> str:
+    """Return a number, as it is written, with its noun: 1 line, 2 lines."""
+    return f"{number} {noun}{'' if number == '1' else 's'}"
 
 
 def agree(count: float, verb: str) -> str:
@@ -106,15 +110,6 @@ def agree(count: float, verb: str) -> str:
 def to_digits(value: float, digits: int) -> str:
     """Write a number to exactly so many digits, to tell whether two are the same to that many."""
     return f"{value:.{digits}g}"
-
-
-def round_down(value: float) -> float:
-    """Return a greatest allowed amount to four digits, never rounded up past its target."""
-    if not 0 < value < math.inf:
-        return value
-    exact = Decimal(f"{value:.11e}")
-    place = Decimal(1).scaleb(min(exact.adjusted() - 3, 0))
-    return float((exact / place).to_integral_value(ROUND_FLOOR) * place)
 
 
 def plain_text(text: str) -> str:

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from erlangcalc.framework.calculator import Calculator
-from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.matrix import Matrix
 from erlangcalc.framework.numerals import COMMAND_LINE
 from erlangcalc.framework.results import Result, Table, Term
@@ -62,7 +61,7 @@ def plain_value(term: Term, value: Any) -> Any:
     if not math.isfinite(value):
         return None
     if term.calendar:
-        return term.text(value, Formatter(COMMAND_LINE))
+        return term.stamp(value)
     if term.kind.whole:
         return int(value)
     return float(value) if isinstance(value, float) else value

@@ -1,5 +1,6 @@
 """An answer as data, for the window, the command line and reports to draw alike."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -7,62 +8,12 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from erlangcalc.framework import units
 from erlangcalc.framework.diagram import Diagram
-from erlangcalc.framework.formatter import Formatter, capitalised
+from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Precision, Target
 from erlangcalc.framework.systems import NoSystem, SolvedSystem
+from erlangcalc.framework.term import Term as Term
 from erlangcalc.models.numerics.arrays import Bools, Floats
-from erlangcalc.planning.intervals import DAY, Calendar, clock, day_label, label
-
-
-@dataclass(frozen=True)
-class Term:
-    """A named figure that calculators report. `key` is its name in JSON."""
-
-    key: str
-    label: str
-    kind: units.Kind
-    help: str
-    unit: str = ""
-    # Set for a moment in time, in seconds; "clock" is a time of day.
-    calendar: Calendar | Literal["clock", ""] = ""
-    # The label with {line} or {Line} in it, for a story that has another word for a line.
-    template: str = field(default="", compare=False)
-
-    @classmethod
-    def of_lines(cls, key: str, template: str, kind: units.Kind, help: str) -> "Term":
-        """Return a term whose label speaks of lines."""
-        return cls(key, "", kind, help, template=template).worded(Formatter())
-
-    def worded(self, fmt: Formatter) -> "Term":
-        """Return the term with the formatter's word for a line in its label."""
-        if not self.template:
-            return self
-        return replace(self, label=self.template.format(line=fmt.line, Line=capitalised(fmt.line)))
-
-    @property
-    def table_unit(self) -> str:
-        """The one unit for a column or an axis."""
-        usual = {units.SHARE: "%", units.DURATION: "s", units.TRAFFIC: "E"}
-        return self.unit or usual.get(self.kind, "")
-
-    @property
-    def heading(self) -> str:
-        is_named = not self.table_unit or self.label.endswith(f" {self.table_unit}")
-        return self.label if is_named else f"{self.label} ({self.table_unit})"
-
-    @cached_property
-    def scale(self) -> float:
-        """The factor that turns a value in base units into `table_unit`."""
-        return float(1 / self.kind.size(self.table_unit))
-
-    def text(self, value: float, fmt: Formatter) -> str:
-        if self.calendar == "clock":
-            return clock(value)
-        if self.calendar:
-            day, time = divmod(round(value), DAY)
-            return label(round(value), self.calendar) if time else day_label(day, self.calendar)
-        return fmt.quantity(value, self.kind, self.unit)
 
 
 @dataclass(frozen=True)
@@ -78,9 +29,19 @@ class Figure:
     text: str = ""
     goal: str = ""
     met: bool | None = None
+    target: Target | None = None
+
+    @classmethod
+    def judged(
+        cls, term: Term, value: float, target: Target | None, fmt: Formatter, text: str = ""
+    ) -> "Figure":
+        """Return a figure that is held to a target, if there is one."""
+        if target is None:
+            return cls(term, value, text)
+        return cls(term, value, text, term.goal(target, fmt), target.is_met_by(value), target)
 
     def shown(self, fmt: Formatter) -> str:
-        return self.text or self.term.text(self.value, fmt)
+        return self.text or self.term.text(self.value, fmt, self.target)
 
 
 @dataclass(frozen=True)
@@ -111,15 +72,32 @@ class Column:
 
     term: Term
     values: Sequence[Any] | Floats
-    # A greatest allowed amount is rounded down, never up past its target.
-    is_limit: bool = False
     is_name: bool = False
     # It holds one sign at most, and needs no more room than that.
     is_mark: bool = False
-    # No cell is rounded onto this, so the rows that pass can be told from those that fail.
-    target: float | None = None
+    # No cell is rounded across this, so the rows that pass can be told from those that fail.
+    target: Target | None = None
     # Left out of a printed page that has no room for it, the last such column first.
     minor: bool = False
+    # The row whose figure sets the column's decimals. A table gives its current row.
+    lead: int | None = None
+
+    @cached_property
+    def precision(self) -> Precision:
+        """The decimals of every cell: those of the leading row, or else of the largest value."""
+        term, usual = self.term, self.term.rounding
+        if usual.is_fixed:
+            return usual
+        lead = math.nan if self.lead is None else self.values[self.lead]
+        if usual.is_plain_if_exact or isinstance(lead, str) or not math.isfinite(lead):
+            values = self.values
+            if not isinstance(values, np.ndarray):
+                values = np.array([v for v in values if not isinstance(v, str)], np.float64)
+            values = values[np.isfinite(values)]
+            if usual.is_plain_if_exact:
+                return usual.for_amounts(values * term.scale)
+            return usual.led_by(term.reading(np.abs(values).max(initial=0)))
+        return usual.led_by(term.reading(lead, self.target))
 
 
 @dataclass(frozen=True)
@@ -132,6 +110,10 @@ class Table:
     row_help: Sequence[str] = ()
     marked: frozenset[int] = frozenset()
     shading: str = "The shaded row is the case above."
+
+    def __post_init__(self) -> None:
+        led = (c if c.lead == self.current else replace(c, lead=self.current) for c in self.columns)
+        object.__setattr__(self, "columns", tuple(led))
 
     def __len__(self) -> int:
         return len(self.columns[0].values)

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterator
-from functools import lru_cache
 
 from erlangcalc.framework import units
-from erlangcalc.framework.formatter import NO_BREAK, UNBOUNDED, Formatter, round_down
+from erlangcalc.framework.formatter import NO_BREAK, UNBOUNDED, Formatter
 from erlangcalc.framework.results import Column, Figure, Result, Table, Term
+from erlangcalc.planning.intervals import Labels
 from erlangcalc.progress import checkpoint
 
 FIGURE = Term("figure", "Figure", units.NUMBER, "What is measured.")
@@ -37,36 +37,23 @@ def figure_text(figure: Figure, fmt: Formatter) -> str:
         return number
     if figure.text and not figure.term.table_unit:
         return figure.text
-    return cell_text(Column(figure.term, [figure.value]), 0, fmt)
+    return "∞" if math.isinf(figure.value) else figure.term.number(figure.value, fmt, figure.target)
 
 
 def cell_text(column: Column, row: int, fmt: Formatter) -> str:
     """Write a cell, rounded; its unit stands in the column's heading."""
     value = column.values[row]
     if isinstance(value, str):
-        return value
+        return column.values.name(row) if isinstance(column.values, Labels) else value
     if isinstance(value, FormattedNumber):
         return value.text
     if math.isnan(value):  # not known, as for staff in a row that gives none
         return ""
-    return _number_text(float(value), column.term, column.target, column.is_limit, fmt)
-
-
-# An edit leaves whole columns as they were, and counts repeat from row to row.
-@lru_cache(maxsize=1024)
-def _number_text(
-    value: float, term: Term, target: float | None, is_limit: bool, fmt: Formatter
-) -> str:
-    if term.calendar:
-        return term.text(value, fmt)
-    if term.kind is units.SHARE:
-        return fmt.percent(value, target=target)
     if math.isinf(value):
         return "∞"
-    scale = term.scale
-    if is_limit:
-        return fmt.number(round_down(value * scale))
-    return fmt.apart(value * scale, (target * scale,)) if target else fmt.number(value * scale)
+    if column.term.calendar:
+        return column.term.text(value, fmt)
+    return column.precision.write(column.term.reading(value, column.target), fmt.style)
 
 
 def _text_cell(text: str) -> str:
@@ -81,7 +68,7 @@ def _spreadsheet_cell(value: float | str, term: Term, scale: float, fmt: Formatt
     if not math.isfinite(value):
         return UNBOUNDED if math.isinf(value) else ""
     if term.calendar:
-        return term.text(value, fmt)
+        return term.stamp(value)
     return f"{value * scale:.12g}".replace(".", fmt.style.decimal)
 
 

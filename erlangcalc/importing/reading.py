@@ -147,7 +147,7 @@ class _Trial:
         else:
             return replace(choice, gives="Another question follows")
         if self._source.most_rows:
-            gives = f"In the first {self._fmt.number(_TRIAL_ROWS, 6)} rows: {gives}"
+            gives = f"In the first {self._fmt.number(_TRIAL_ROWS)} rows: {gives}"
         return replace(choice, gives=gives)
 
     def _follow(self, options: Options, asked: list[Doubt]) -> tuple[Data, list[Doubt]]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.planning.call_log import CallLog
-from erlangcalc.planning.intervals import DAY, Intervals, day_label
+from erlangcalc.planning.intervals import DAY, Intervals, day_name
 
 Data: TypeAlias = Intervals | CallLog
 
@@ -22,7 +22,7 @@ def extent(data: Data, fmt: Formatter) -> str:
     first, last = (int(data.start[end] // DAY) for end in (0, -1))
     if data.calendar == "times":
         return counted + (f" over {last - first + 1} days" if np.ptp(data.start) >= DAY else "")
-    days = [day_label(day, data.calendar) for day in (first, last)]
+    days = [day_name(day, data.calendar, with_year=True) for day in (first, last)]
     return f"{counted} on {days[0]}" if first == last else f"{counted} from {days[0]} to {days[1]}"
 
 
@@ -30,9 +30,7 @@ def traffic(data: Data, fmt: Formatter) -> str:
     """Return the mean length of a call and the highest load, as a phrase."""
     if isinstance(data, CallLog):
         mean, load = data.mean_holding_time, data.busy_hour.load
-        return f"mean holding time {fmt.duration(mean)}, busy hour {fmt.traffic(load, 3)}"
+        return f"mean holding time {fmt.duration(mean)}, busy hour {fmt.traffic(load)}"
     work = data.calls * data.holding_time
     mean = work.sum() / data.calls.sum() if work.any() else 0
-    return (
-        f"handle time {fmt.duration(mean)}, peak load {fmt.traffic((work / data.length).max(), 3)}"
-    )
+    return f"handle time {fmt.duration(mean)}, peak load {fmt.traffic((work / data.length).max())}"

@@ -17,6 +17,7 @@ MOST_INTERVALS = 1_000_000
 # An interval this long evens out the peaks within it.
 LONG_INTERVAL = 4 * HOUR
 WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +58,21 @@ class Intervals:
         return Labels(self.start, "clock" if by_clock else self.calendar, self.length)
 
     def label(self, row: int) -> str:
-        return label(int(self.start[row]), self.calendar, self.is_one_day)
+        """Return a row's start for reading."""
+        start, with_year = int(self.start[row]), needs_year(self.start)
+        return moment_name(start, self.calendar, self.is_one_day, with_year=with_year)
+
+    def when(self, row: int) -> str:
+        """Return a row's start for a sentence: "at 10:30", or "on Mon 2 Mar, 10:30"."""
+        has_day = self.calendar != "times" or not self.is_one_day
+        return f"{'on' if has_day else 'at'} {self.label(row)}"
 
 
 class Labels(list[str]):
-    """Moments as text for a table. They keep their values, so that a workbook can type them."""
+    """Moments as text that a program can read back.
+
+    They keep their values, so that a workbook can type them and a table can show them by name.
+    """
 
     def __init__(
         self, seconds: Seconds, calendar: Calendar | Literal["clock"], length: Floats | None = None
@@ -70,6 +81,12 @@ class Labels(list[str]):
             clock(s) if calendar == "clock" else label(s, calendar) for s in seconds.tolist()
         )
         self.seconds, self.calendar, self.length = seconds, calendar, length
+
+    def name(self, row: int) -> str:
+        """Return a moment for reading."""
+        if self.calendar != "dates":
+            return self[row]
+        return moment_name(int(self.seconds[row]), "dates", with_year=needs_year(self.seconds))
 
 
 @lru_cache(maxsize=4096)
@@ -92,7 +109,35 @@ def day_label(day: int, calendar: Calendar) -> str:
 
 
 def label(start: int, calendar: Calendar, one_day: bool = False) -> str:
-    """Return a moment as its day and time, or as its time alone within one undated day."""
+    """Return a moment as 2026-03-02 10:30, or as its time alone within one undated day."""
     if calendar == "times" and one_day:
         return clock(start)
     return f"{day_label(start // DAY, calendar)} {clock(start)}"
+
+
+def needs_year(moments: Seconds | Floats) -> bool:
+    """Return whether a day of the year can come twice among these moments, which are in order."""
+    return bool(moments[-1] // DAY - moments[0] // DAY >= 365)
+
+
+def month_name(month: int) -> str:
+    """Return a month, counted from January 1970, as Mar 2026."""
+    return f"{MONTHS[month % 12]} {1970 + month // 12}"
+
+
+@lru_cache(maxsize=64)
+def day_name(day: int, calendar: Calendar, *, with_year: bool = False) -> str:
+    """Return a day for reading: Mon 2 Mar."""
+    if calendar != "dates":
+        return day_label(day, calendar)
+    year, month, date = map(int, day_label(day, calendar).rsplit("-", 2))
+    return f"{WEEKDAYS[weekday_of(day)]} {date} {MONTHS[month - 1]}" + f" {year}" * with_year
+
+
+def moment_name(
+    start: int, calendar: Calendar, one_day: bool = False, *, with_year: bool = False
+) -> str:
+    """Return a moment for reading: Mon 2 Mar, 10:30."""
+    if calendar != "dates":
+        return label(start, calendar, one_day)
+    return f"{day_name(start // DAY, calendar, with_year=with_year)}, {clock(start)}"

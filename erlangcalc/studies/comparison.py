@@ -10,6 +10,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.framework.calculator import Calculator
 from erlangcalc.framework.formatter import Formatter, listed, run_on, to_digits
 from erlangcalc.framework.input_listing import inputs_in_use
+from erlangcalc.framework.precision import Reading
 from erlangcalc.framework.results import Chart, Column, Figure, Notice, Plot, Result, Table, Term
 from erlangcalc.framework.rows import Case
 from erlangcalc.framework.tabular import NO_FIGURE, FormattedNumber, figure_text
@@ -41,6 +42,8 @@ class Comparison:
 class _Row:
     label: str
     cells: list[_Cell]
+    # That of a row of figures, whose change is written as they are.
+    term: Term = _CHANGE
 
     @property
     def differs(self) -> bool:
@@ -55,7 +58,8 @@ class _Row:
         change = second - first
         if not math.isfinite(change):
             return ""
-        return FormattedNumber.of(change, "+" * (change > 0) + fmt.number(change))
+        text = self.term.rounding.write(Reading(change), fmt.style)
+        return FormattedNumber.of(change, "+" * (change > 0) + text)
 
 
 def compare(
@@ -182,6 +186,8 @@ def _figure_rows(results: Sequence[Result | None], omitted: set[str], fmt: Forma
     named = [result.named if result else {} for result in results]
     rows = _rows([[cell(f) for k, f in n.items() if k not in omitted] for n in named], NO_FIGURE)
     leading = {cell(figure)[0] for result in results if result for figure in result.figures}
+    terms = {figure.term.heading: figure.term for each in named for figure in each.values()}
+    rows = [replace(row, term=terms.get(row.label, _CHANGE)) for row in rows]
     return sorted(rows, key=lambda row: row.label not in leading)
 
 

@@ -14,6 +14,7 @@ from erlangcalc.framework.columns import ColumnField, NameColumn
 from erlangcalc.framework.fields import Field, ListField
 from erlangcalc.framework.formatter import Formatter, run_on, to_digits
 from erlangcalc.framework.numerals import Style, Unreadable
+from erlangcalc.framework.precision import ENTERED
 from erlangcalc.framework.results import Chart, Column, Curve, Figure, Plot, Table, Term
 from erlangcalc.framework.rows import Case, every_row
 from erlangcalc.framework.tabular import NO_FIGURE, FormattedNumber, figure_text
@@ -116,10 +117,6 @@ class _Point:
     def value(self, key: str) -> float:
         return self.figures[key].value if key in self.figures else math.nan
 
-    def cell(self, key: str, fmt: Formatter) -> float:
-        figure = self.figures.get(key)
-        return FormattedNumber.of(figure.value, figure_text(figure, fmt)) if figure else NO_FIGURE
-
 
 def run(
     calculator: Calculator, case: Case, sweep: Sweep, fmt: Formatter
@@ -148,7 +145,7 @@ def run(
 
     unit = "" if field.unit in field.label.lower().split() else field.unit
     x_term = Term("swept", field.label, field.kind, field.help, unit)
-    first, last = (fmt.number(x * x_term.scale, 12) for x in (xs[0], xs[-1]))
+    first, last = (fmt.entered(x * x_term.scale) for x in (xs[0], xs[-1]))
     span = f"{run_on(field.label)}, from {first} to {last} {unit}".strip()
     notices = _notices((OVERLOADED, UNSOLVED), field, xs, points, fmt)
     warnings = _notices(dict.fromkeys(d for p in points for d in p.doubts), field, xs, points, fmt)
@@ -215,16 +212,27 @@ def _table(
     span = (xs[-1] - xs[0]) or xs[-1] or 1
     digits = min(5 + max(int(math.log10((xs[-1] or 1) / span)), 0), 12)
     columns = (
-        Column(
-            x_term,
-            [FormattedNumber.of(x, fmt.number(x * x_term.scale, digits)) for x in xs.tolist()],
-        ),
+        Column(replace(x_term, precision=replace(ENTERED, digits=digits)), xs),
         *([Column(_NOTE, [", ".join(p.notes) for p in points], is_name=True)] if marked else []),
-        *(Column(term, [point.cell(term.key, fmt) for point in points]) for term in terms),
+        *(_column(term, points, fmt) for term in terms),
     )
     reasons = [" ".join(point.notes.values()) for point in points] if marked else []
     shading = "The shaded rows have no answer, or one not to act on."
     return Table("Sweep", columns, row_help=reasons, marked=marked, shading=shading)
+
+
+def _column(term: Term, points: Sequence[_Point], fmt: Formatter) -> Column:
+    """Return a figure at every point, with the decimals that any of them needs alone."""
+    figures = [point.figures.get(term.key) for point in points]
+    known = [figure for figure in figures if figure and math.isfinite(figure.value)]
+    if term.rounding.is_plain_if_exact and not any(figure.text for figure in known):
+        return Column(term, [figure.value if figure else NO_FIGURE for figure in figures])
+    alike = term.shared_by((figure.value, figure.target) for figure in known)
+    cells = [
+        FormattedNumber.of(f.value, figure_text(replace(f, term=alike), fmt)) if f else NO_FIGURE
+        for f in figures
+    ]
+    return Column(alike, cells)
 
 
 def _plot(x_term: Term, xs: Floats, points: Sequence[_Point], term: Term) -> Plot:

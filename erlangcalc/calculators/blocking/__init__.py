@@ -20,7 +20,7 @@ CALCULATOR = Calculator(
                 traffic.LINES,
                 inputs.entry(),
                 Switch.of(traffic.TARGET_BLOCKING),
-                inputs.real_traffic(Switch.of(overflow_group.LINES), uncertainty.ROWS),
+                inputs.more_models(Switch.of(overflow_group.LINES), uncertainty.ROWS),
             ),
             BlockingInputs,
             solve,

@@ -68,9 +68,10 @@ def assess(group: LineGroup, lines: float | None, fmt: Formatter) -> Overflow:
         Figure(own.OVERFLOW_VARIANCE, peakedness * group.lost),
     )
     blocking, random = float(first.blocking(lines)), float(erlang_b.blocking_of(lines, group.lost))
+    lost, if_random = (own.OVERFLOW_BLOCKING.text(share, fmt) for share in (blocking, random))
     text = (
-        f"{fmt.count(lines, 'overflow line')} {agree(lines, 'lose')} {fmt.share(blocking, 3)} of "
-        f"that traffic; were it random, it would be {fmt.share(random, 3)}."
+        f"{fmt.count(lines, 'overflow line')} {agree(lines, 'lose')} {lost} of the calls that "
+        f"overflow. Erlang B, which ignores their bursts, would give {if_random}."
     )
     return Overflow(
         (*moments, Figure(own.OVERFLOW_BLOCKING, blocking)),
@@ -102,14 +103,19 @@ def _working(
     blocking: float,
     fmt: Formatter,
 ) -> list[Block]:
-    n, a, k = (fmt.number(float(value), 6) for value in (*first, lines))
+    n, a, k = (fmt.operand(float(value)) for value in (*first, lines))
+    z = own.OVERFLOW_PEAKEDNESS.text(peakedness, fmt)
+    variance = own.OVERFLOW_VARIANCE.text(peakedness * mean, fmt)
     return [
         Heading("Overflow"),
         "Calls overflow only while the first group is full, so they come in bursts. With "
         f"exponential holding times, n = {n} and a = {a}, Riordan’s formula gives:",
-        Formula(f"mean M = a B(n, a) = {fmt.traffic(mean)}"),
+        Formula(f"mean M = a B(n, a) = {terms.LOST.text(mean, fmt)}"),
         Formula("peakedness z = 1 − M +", Fraction("a", "n + 1 − a + M")),
-        Formula(f"z = {fmt.number(peakedness)},  variance = z M = {fmt.number(peakedness * mean)}"),
+        Formula(f"z = {z},  variance = z M = {variance}"),
         "The two groups together lose what one group of their joint size would:",
-        Formula(Fraction(f"B({n} + {k}, {a})", f"B({n}, {a})"), f"= {fmt.share(blocking)}"),
+        Formula(
+            Fraction(f"B({n} + {k}, {a})", f"B({n}, {a})"),
+            f"= {own.OVERFLOW_BLOCKING.text(blocking, fmt)}",
+        ),
     ]

@@ -82,7 +82,7 @@ def _headline(group: LineGroup, fmt: Formatter) -> str:
     lines = fmt.count(group.lines, fmt.line)
     if group.load == 0:
         return "With no traffic, no calls are lost"
-    lost = group.blocking_text(fmt, 3)
+    lost = group.blocking_text(fmt)
     verb = agree(group.lines, "lose")
     sentence = f"{lines} {verb} {lost} of calls at {fmt.traffic(group.offered)}"
     if isinstance(group.callers, Retrying):

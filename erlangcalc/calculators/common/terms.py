@@ -1,5 +1,6 @@
 """The figures that several calculators report. Each calculator names the rest in its own terms."""
 
+from erlangcalc.framework.precision import HEADCOUNT, HUNDREDTHS, MOST_CALLS, MOST_LOAD, STATED
 from erlangcalc.framework.results import Term
 from erlangcalc.framework.units import COUNT, DURATION, NUMBER, SHARE, TRAFFIC
 
@@ -11,37 +12,86 @@ LINES = Term.of_lines(
     "servers", "{Line}s", COUNT, "Trunks, channels or ports: each carries one call at a time."
 )
 LOAD = Term(
-    "load", "Offered load", TRAFFIC, "The mean number of calls in progress if none were refused."
+    "load",
+    "Offered load",
+    TRAFFIC,
+    "The mean number of calls in progress if none were refused.",
+    precision=STATED,
 )
 LOAD_CCS = Term(
-    "load_ccs", "In CCS", NUMBER, "The load in hundreds of call-seconds an hour: 36 to 1 E.", "CCS"
+    "load_ccs",
+    "Offered load in CCS",
+    NUMBER,
+    "The load in hundreds of call-seconds an hour: 36 to 1 E.",
+    "CCS",
+    precision=HEADCOUNT,
 )
-BLOCKING = Term("blocking", "Blocking", SHARE, "The share of calls that find every line busy.")
-CARRIED = Term("carried", "Carried", TRAFFIC, "The mean number of lines in use.")
-LOST = Term("lost", "Lost", TRAFFIC, "The traffic that blocked calls would have brought.")
+BLOCKING = Term(
+    "blocking",
+    "Blocking",
+    SHARE,
+    "The share of calls that find every line busy: the grade of service (GoS).",
+    precision=HUNDREDTHS,
+)
+CARRIED = Term(
+    "carried", "Carried load", TRAFFIC, "The mean number of lines in use.", short="Carried"
+)
+LOST = Term(
+    "lost", "Lost load", TRAFFIC, "The traffic that blocked calls would have brought.", short="Lost"
+)
 LOST_CALLS = Term(
-    "lost_calls_per_hour", "Lost calls an hour", NUMBER, "The mean number of calls blocked an hour."
+    "lost_calls_per_hour",
+    "Lost calls per hour",
+    NUMBER,
+    "The mean number of calls blocked an hour.",
+    precision=HEADCOUNT,
 )
 CALLS_PER_HOUR = Term(
-    "calls_per_hour", "Calls an hour", NUMBER, "The calls an hour that make up this load."
+    "calls_per_hour",
+    "Calls per hour",
+    NUMBER,
+    "The calls an hour that make up this load.",
+    precision=MOST_CALLS,
 )
 OCCUPANCY = Term("occupancy", "Occupancy", SHARE, "The share of time that a line or agent is busy.")
 BUSY_LINES = Term.of_lines(
     "busy", "Busy {line}s", COUNT, "How many lines are in use at one moment."
 )
-TIME_SHARE = Term("time_share", "Share of time", SHARE, "How much of the time this state holds.")
+TIME_SHARE = Term(
+    "time_share",
+    "Share of time",
+    SHARE,
+    "How much of the time this state holds.",
+    precision=HUNDREDTHS,
+)
 
 ONE_FEWER = Term.of_lines(
-    "blocking_one_fewer", "One {line} fewer", SHARE, "The blocking if one line were taken away."
+    "blocking_one_fewer",
+    "One {line} fewer",
+    SHARE,
+    "The blocking if one line were taken away.",
+    precision=HUNDREDTHS,
 )
 ONE_MORE = Term.of_lines(
-    "blocking_one_more", "One {line} more", SHARE, "The blocking if one line were added."
+    "blocking_one_more",
+    "One {line} more",
+    SHARE,
+    "The blocking if one line were added.",
+    precision=HUNDREDTHS,
 )
 MAX_LOAD = Term(
-    "max_load", "Greatest load", TRAFFIC, "The most traffic these lines take within the target."
+    "max_load",
+    "Greatest load",
+    TRAFFIC,
+    "The most traffic these lines take within the target.",
+    precision=MOST_LOAD,
 )
 HEADROOM = Term(
-    "headroom", "Headroom", TRAFFIC, "How much the load can grow before another line is needed."
+    "headroom",
+    "Headroom",
+    TRAFFIC,
+    "How much the load can grow before another line is needed.",
+    precision=MOST_LOAD,
 )
 HEADROOM_SHARE = Term(
     "headroom_share", "Room to grow", SHARE, "The headroom as a share of the present load."
@@ -56,8 +106,9 @@ FRACTIONAL_AGENTS = Term(
     "Agents, unrounded",
     NUMBER,
     "Where between two whole numbers the targets are just met, for adding up many intervals.",
+    short="Unrounded",
 )
-CALLS = Term("calls", "Calls", NUMBER, "The calls offered in the period.")
+CALLS = Term("calls", "Calls", NUMBER, "The calls offered in the period.", precision=HEADCOUNT)
 SERVICE_LEVEL = Term(
     "service_level", "Service level", SHARE, "The share of calls answered within the target time."
 )
@@ -66,13 +117,17 @@ WAIT_PROBABILITY = Term(
 )
 ANSWER_SPEED = Term(
     "answer_speed",
-    "Answer speed",
+    "Average speed of answer (ASA)",
     DURATION,
     "The mean wait of answered calls, zero waits included.",
+    short="ASA",
 )
 MEAN_WAIT = Term("mean_wait", "Mean wait", DURATION, "The mean wait of all calls that get in.")
 WAIT_IF_DELAYED = Term(
-    "mean_wait_if_delayed", "Wait if queued", DURATION, "The mean wait of the calls that do wait."
+    "mean_wait_if_delayed",
+    "Mean wait if queued",
+    DURATION,
+    "The mean wait of the calls that do wait.",
 )
 WAIT_PERCENTILES = {
     percent / 100: Term(
@@ -83,7 +138,7 @@ WAIT_PERCENTILES = {
     )
     for percent in (50, 80, 90, 95, 99)
 }
-MEAN_QUEUE = Term("mean_queue", "Queue length", NUMBER, "The mean number of calls waiting.")
+MEAN_QUEUE = Term("mean_queue", "Mean queue length", NUMBER, "The mean number of calls waiting.")
 IN_SYSTEM = Term(
     "mean_in_system",
     "Calls in system",
@@ -94,7 +149,11 @@ TIME_IN_SYSTEM = Term(
     "mean_time_in_system", "Time in system", DURATION, "The mean wait plus the mean time handled."
 )
 SCHEDULED = Term(
-    "scheduled", "Scheduled staff", COUNT, "People to roster so that the agents are left on calls."
+    "scheduled",
+    "Scheduled staff",
+    COUNT,
+    "People to roster so that the agents are left on calls.",
+    short="Staff",
 )
 SCHEDULED_FRACTIONAL = Term(
     "scheduled_fractional",

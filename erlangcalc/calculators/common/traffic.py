@@ -1,6 +1,6 @@
 """The four ways to state traffic, and the other inputs that calculators share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from erlangcalc.calculators.common import terms
@@ -29,14 +29,24 @@ def target_field(key: str, label: str, default: str, help: str) -> Field:
 
 LINES = Field("servers", "Lines", COUNT, "lines", "18", terms.LINES.help, most=MAX_SERVERS)
 TARGET_BLOCKING = target_field(
-    "blocking", "Target blocking", "1", "The largest share of calls that may be lost."
+    "blocking",
+    "Target blocking (grade of service)",
+    "1",
+    "The largest share of calls that may find every line busy: the grade of service (GoS). "
+    "1 % is also written P.01.",
 )
 HOLDING_TIME = duration_field(
     "holding_time",
     "Holding time",
     "s",
     "180",
-    "How long a call keeps a line or an agent busy on average, wrap-up included.",
+    "How long a call keeps a line busy, on average.",
+)
+HANDLE_TIME = replace(
+    HOLDING_TIME,
+    label="Handle time (AHT)",
+    help="The average handle time (AHT): how long a call keeps an agent busy in "
+    "talk, hold and wrap-up.",
 )
 LOAD = Field("load", "Offered load", TRAFFIC, "E", "10", terms.LOAD.help, most=MAX_LOAD)
 CCS = Field("ccs", "Offered load", TRAFFIC, "CCS", "360", terms.LOAD_CCS.help, most=MAX_LOAD)
@@ -102,7 +112,7 @@ class TrafficInputs(Inputs):
         """Return the load in erlangs, or refuse one past the limit."""
         amount = self._amount
         if amount.load > MAX_LOAD:
-            fault = f"{fmt.number(amount.value, 12)} makes a load of {fmt.traffic(amount.load)}"
+            fault = f"{fmt.entered(amount.value)} makes a load of {fmt.traffic(amount.load)}"
             remedy = f"keep the load to {fmt.traffic(MAX_LOAD)} at most"
             raise InputError(amount.field.key, fault, remedy, value=amount.value)
         return amount.load
@@ -114,17 +124,17 @@ class TrafficInputs(Inputs):
 
     def load_working(self, fmt: Formatter) -> list[Block]:
         amount = self._amount
-        value, times, over = (fmt.number(number, 9) for number in amount[1:])
+        value, times, over = (fmt.entered(number) for number in amount[1:])
         if amount.field is CALLS:
             step = Fraction(f"{value} calls × {times} s", f"{over} s")
         elif amount.field is DAILY_MINUTES:
             step = Fraction(f"{value} min × {times}", "60 min")
         elif amount.field is CCS:
-            in_ccs = fmt.number(amount.value * CCS_PER_ERLANG, 9)
+            in_ccs = fmt.entered(amount.value * CCS_PER_ERLANG)
             step = Fraction(f"{in_ccs} CCS", str(CCS_PER_ERLANG))
         else:
             return []
-        return [Heading("Offered load"), Formula("a =", step, f"= {fmt.traffic(amount.load, 6)}")]
+        return [Heading("Offered load"), Formula("a =", step, f"= {fmt.traffic(amount.load)}")]
 
 
 def same_load(before: TrafficInputs, after: TrafficInputs) -> dict[str, float]:
@@ -134,10 +144,13 @@ def same_load(before: TrafficInputs, after: TrafficInputs) -> dict[str, float]:
 
 def entry(holding_time: Row, first: str = "erlangs") -> Choice:
     """Return the choice of ways. `holding_time` is its row in the ways that need none."""
+    time, noun = (
+        (HANDLE_TIME, "handle") if holding_time is HANDLE_TIME else (HOLDING_TIME, "holding")
+    )
     options = (
         Option("erlangs", "Erlangs", (LOAD, holding_time)),
         Option("ccs", "CCS", (CCS, holding_time)),
-        Option("calls", "Calls × holding time", (CALLS, PER, HOLDING_TIME)),
+        Option("calls", f"Calls × {noun} time", (CALLS, PER, time)),
         Option("minutes", "Minutes a day", (DAILY_MINUTES, BUSY_HOUR_SHARE, holding_time)),
     )
     ordered = sorted(options, key=lambda option: option.key != first)

@@ -14,7 +14,7 @@ from erlangcalc.models.numerics.uncertain_load import UncertainLoad
 
 ERROR = Field(
     "forecast_error",
-    "Either way by",
+    "Error either way",
     SHARE,
     "%",
     "10",
@@ -37,7 +37,11 @@ ROWS = Switch(
 )
 
 MISS_CHANCE = Term(
-    "miss_chance", "Chance of missing", SHARE, "The chance that the real load misses the target."
+    "miss_chance",
+    "Chance of missing the target",
+    SHARE,
+    "The chance that the real load is too high for the target.",
+    short="Chance of a miss",
 )
 
 
@@ -63,8 +67,10 @@ class ForecastRisk:
 
 
 def outlook(forecast: UncertainLoad, expected: str, fmt: Formatter) -> Notice:
-    """Return the notice for a case with no target. `expected` is a share, as in "2 % blocked"."""
-    return Notice(f"With the load ± {fmt.target(forecast.error)}, expect {expected}.")
+    """Return the notice for a case with no target. `expected` reads like "2.10 % blocking"."""
+    return Notice(
+        f"If the forecast is off by up to {fmt.target(forecast.error)}, expect {expected}."
+    )
 
 
 def outlook_with_target(
@@ -76,9 +82,9 @@ def outlook_with_target(
     fmt: Formatter,
 ) -> Notice:
     return Notice(
-        f"With the load ± {fmt.target(forecast.error)}, expect {expected} and a "
-        f"{fmt.share(miss_chance, 2)} chance of a miss; being {fmt.target(confidence)} sure takes "
-        f"{remedy}."
+        f"If the forecast is off by up to {fmt.target(forecast.error)}, expect {expected} and a "
+        f"{MISS_CHANCE.text(miss_chance, fmt)} chance of missing the target. Being "
+        f"{fmt.target(confidence)} sure takes {remedy}."
     )
 
 
@@ -93,7 +99,7 @@ def working(forecast: UncertainLoad, confidence: float, fmt: Formatter) -> list[
         "as equally likely. Expected shares are over all calls, so busy outcomes weigh more. "
         f"With {fmt.target(confidence)} confidence the load stays within:",
         Formula(
-            f"{fmt.number(forecast.load, 6)} × (1 + {fmt.number(forecast.error)} × "
-            f"(2 × {fmt.number(confidence)} − 1)) = {fmt.traffic(forecast.quantile(confidence))}"
+            f"{fmt.operand(forecast.load)} × (1 + {fmt.entered(forecast.error)} × "
+            f"(2 × {fmt.entered(confidence)} − 1)) = {fmt.traffic(forecast.quantile(confidence))}"
         ),
     ]

@@ -6,13 +6,15 @@ from erlangcalc.calculators.delay import inputs, patience, solvers
 from erlangcalc.framework.calculator import Abilities, Calculator, Mode
 from erlangcalc.framework.rows import Switch
 
-_TRAFFIC = traffic.entry(traffic.HOLDING_TIME, first="calls")
+_TRAFFIC = traffic.entry(traffic.HANDLE_TIME, first="calls")
 _LINES = Switch.of(LINES)
+_WITH_LINES = "Abandonment (Erlang A), limited lines"
+_WITH_ERROR = f"{_WITH_LINES}, forecast error"
 
 CALCULATOR = Calculator(
     key="delay",
     title="Delay",
-    summary="Waits and service level in a queue, the agents needed, or the calls they can take.",
+    summary="The agents needed, their service level and ASA, or the calls they take (Erlang C, A).",
     modes=(
         Mode(
             "agents",
@@ -20,7 +22,9 @@ CALCULATOR = Calculator(
             "How many agents do these calls need?",
             (
                 _TRAFFIC,
-                *inputs.service_rows(_LINES, Switch.of(traffic.TARGET_BLOCKING), uncertainty.ROWS),
+                *inputs.service_rows(
+                    _WITH_ERROR, _LINES, Switch.of(traffic.TARGET_BLOCKING), uncertainty.ROWS
+                ),
             ),
             inputs.AgentsNeededInputs,
             solvers.solve_agents,
@@ -29,7 +33,7 @@ CALCULATOR = Calculator(
             "service",
             "Service from agents",
             "What service does this team give?",
-            (AGENTS, _TRAFFIC, *inputs.service_rows(_LINES, uncertainty.ROWS)),
+            (AGENTS, _TRAFFIC, *inputs.service_rows(_WITH_ERROR, _LINES, uncertainty.ROWS)),
             inputs.TeamInputs,
             solvers.solve_service,
         ),
@@ -37,7 +41,7 @@ CALCULATOR = Calculator(
             "calls",
             "Most calls",
             "How many calls can this team take?",
-            (AGENTS, traffic.PER, traffic.HOLDING_TIME, *inputs.service_rows(_LINES)),
+            (AGENTS, traffic.PER, traffic.HANDLE_TIME, *inputs.service_rows(_WITH_LINES, _LINES)),
             inputs.MostCallsInputs,
             solvers.solve_calls,
         ),
@@ -45,7 +49,12 @@ CALCULATOR = Calculator(
             "lines",
             "Lines for these agents",
             "How many lines do these agents and their queue need?",
-            (AGENTS, _TRAFFIC, traffic.TARGET_BLOCKING, *inputs.service_rows()),
+            (
+                AGENTS,
+                _TRAFFIC,
+                traffic.TARGET_BLOCKING,
+                *inputs.service_rows("Abandonment (Erlang A)"),
+            ),
             inputs.LinesNeededInputs,
             solvers.solve_lines,
         ),

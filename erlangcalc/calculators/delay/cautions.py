@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.common.queue.limits import (
     BLOCKING_LIMIT,
     HANG_UP_LIMIT,
@@ -12,6 +13,7 @@ from erlangcalc.calculators.common.queue.limits import (
     OCCUPANCY_CAP,
     Limit,
 )
+from erlangcalc.calculators.common.queue.terms import ABANDONMENT
 from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.framework.formatter import Formatter, listed
 from erlangcalc.framework.results import Notice
@@ -43,8 +45,8 @@ def warnings(centre: Centre, price: Price, fmt: Formatter) -> list[Notice]:
     occupancy = centre.result.occupancy
     is_working = centre.agents and centre.result.stable
     if is_working and occupancy > MOST_BUSY and centre.inputs.max_occupancy is None:
-        busy = fmt.share(occupancy, 3, MOST_BUSY)
-        fault = f"Agents are busy {busy} of the time, which is more than people can keep up."
+        busy = terms.OCCUPANCY.text(occupancy, fmt)
+        fault = f"Agents are busy {busy} of the time, which is too much to sustain."
         return [_offering(OCCUPANCY_CAP, fault, centre, price, fmt)]
     return []
 
@@ -55,10 +57,11 @@ def hidden_losses(centre: Centre, fmt: Formatter) -> str:
     loses_many = hung_up + blocked > MOST_LOST
     if not ((loses_many and _gains_by_losses(centre)) or _blocks_in_place_of_hang_ups(centre)):
         return ""
-    parts = {"of callers hang up": hung_up, "of calls are blocked": blocked}
-    return listed(
-        [f"{fmt.share(v, 3)} {what}" for what, v in parts.items() if v >= _LEAST_MENTIONED]
+    parts = (
+        (ABANDONMENT, hung_up, "of callers hang up"),
+        (terms.BLOCKING, blocked, "of calls are blocked"),
     )
+    return listed([f"{t.text(v, fmt)} {what}" for t, v, what in parts if v >= _LEAST_MENTIONED])
 
 
 def _without_limit(centre: Centre) -> tuple[float, float]:
@@ -104,7 +107,7 @@ def _lost_calls(centre: Centre, losses: str, price: Price, fmt: Formatter) -> No
         met = "targets are" if len(centre.inputs.goals) > 1 else "target is"
         fault = f"The {met} met only because {losses}."
     else:
-        level = fmt.share(centre.result.service_level, 3)
+        level = terms.SERVICE_LEVEL.text(centre.result.service_level, fmt)
         text = f"This service level leaves out the calls that are lost. Of all calls it is {level}."
         return Notice(text, warning=True, doubt=HANG_UP_LIMIT.doubt)
     hung_up, blocked = _without_limit(centre)

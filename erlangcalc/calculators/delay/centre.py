@@ -7,7 +7,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.delay.inputs import QueueInputs
+from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Target
+from erlangcalc.framework.results import Figure, Term
 from erlangcalc.framework.systems import QueueSystem
 from erlangcalc.models.numerics import search
 from erlangcalc.models.numerics.arrays import Bools, Floats, Rows
@@ -61,6 +65,19 @@ class Centre:
     def level(self, result: QueueResult) -> Floats:
         """Return the service level, by the definition in use."""
         return np.asarray(getattr(result, self.inputs.level_term.key))
+
+    def target_on(self, term: Term) -> Target | None:
+        if term is terms.BLOCKING:
+            return Target(self.inputs.blocking) if self.inputs.blocking else None
+        return self.inputs.goal_for(term)
+
+    def figure(self, term: Term, fmt: Formatter) -> Figure:
+        """Return one of the queue's measures, held to its target if it has one."""
+        return Figure.judged(term, getattr(self.result, term.key), self.target_on(term), fmt)
+
+    def shown(self, term: Term, fmt: Formatter) -> str:
+        """Write one of the queue's measures as its figure reads."""
+        return term.text(getattr(self.result, term.key), fmt, self.target_on(term))
 
     def measure(self, agents: ArrayLike, load: ArrayLike) -> QueueResult:
         return queueing.measure(agents, load, self.setting)

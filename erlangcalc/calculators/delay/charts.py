@@ -20,13 +20,13 @@ from erlangcalc.models.queues import erlang_c
 
 def all_charts(centre: Centre, fmt: Formatter, *, moves_agents: bool) -> tuple[Chart, ...]:
     by_agents = partial(_by_agents, centre, fmt, moves_agents)
-    hang_ups = Chart("abandonment", "Hang-ups", partial(by_agents, own.ABANDONMENT))
+    hang_ups = Chart("abandonment", "Abandonment", partial(by_agents, own.ABANDONMENT))
     return (
         Chart("service", "Service level", partial(by_agents, centre.inputs.level_term)),
-        Chart("wait", "Answer speed", partial(by_agents, terms.ANSWER_SPEED), True),
+        Chart("wait", "ASA", partial(by_agents, terms.ANSWER_SPEED), True),
         *([hang_ups] if centre.inputs.callers_hang_up else []),
         Chart("waiting_time", "Waiting time", lambda: _waiting_time(centre, fmt)),
-        Chart("b_and_c", "B beside C", lambda: _b_beside_c(centre, moves_agents)),
+        Chart("b_and_c", "Erlang B and C", lambda: _b_beside_c(centre, moves_agents)),
     )
 
 
@@ -52,7 +52,7 @@ def _by_agents(centre: Centre, fmt: Formatter, moves_agents: bool, term: Term) -
     def heights(of: Centre, load: float) -> Floats:
         return np.asarray(getattr(of.measure(agents, load), term.key))
 
-    label = f"{fmt.traffic(centre.load)}, {fmt.duration(setting.holding_time)} calls"
+    label = f"{fmt.traffic(centre.load)}, AHT {fmt.duration(setting.holding_time)}"
     if term is centre.inputs.level_term:
         label += f", within {fmt.duration(setting.target_time)}"
     if centre.inputs.callers_hang_up:
@@ -71,7 +71,8 @@ def _by_agents(centre: Centre, fmt: Formatter, moves_agents: bool, term: Term) -
     guides: tuple[Guide, ...] = ()
     drag: Drag = _move_agents if moves_agents else None
     if (goal := target_field_for(term)) and (target := centre.inputs.value_of(goal)):
-        guides = (Guide("y", target, f"Target {term.text(target, fmt)}"),)
+        amount = fmt.period(target) if term is terms.ANSWER_SPEED else fmt.target(target)
+        guides = (Guide("y", target, f"Target {amount}"),)
         # Where the agents are the answer, the point can only move by moving the target.
         drag = _move_agents if moves_agents else lambda _, height: {goal.key: height}
     point = (centre.agents, getattr(centre.result, term.key))

@@ -1,14 +1,12 @@
 """The figures and the table that Delay reports for a queue."""
 
-from dataclasses import replace
-
 from erlangcalc.calculators.common import grids, terms, traffic
 from erlangcalc.calculators.common.queue import terms as own
 from erlangcalc.calculators.delay.centre import Centre
-from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Column, Figure, Table, Term
 from erlangcalc.models.queues import staffing
 
+_MEASURES_IN_TABLE = 3
 _DETAILS = (
     terms.MEAN_WAIT,
     terms.WAIT_IF_DELAYED,
@@ -18,10 +16,10 @@ _DETAILS = (
 )
 
 
-def _judged(centre: Centre) -> dict[Term, float | None]:
-    """Return the measures that lead an answer, most telling first, each with its target."""
+def measures(centre: Centre, room: int) -> tuple[list[Term], list[Term]]:
+    """Return the measures that there is room for, and the rest. Those with a target go first."""
     inputs = centre.inputs
-    measures = [
+    every = [
         inputs.level_term,
         *([own.ABANDONMENT] if inputs.callers_hang_up else []),
         *([terms.BLOCKING] if inputs.lines_are_limited else []),
@@ -29,17 +27,8 @@ def _judged(centre: Centre) -> dict[Term, float | None]:
         terms.OCCUPANCY,
         terms.WAIT_PROBABILITY,
     ]
-    return {m: inputs.blocking if m is terms.BLOCKING else inputs.goal_for(m) for m in measures}
-
-
-def service(centre: Centre, fmt: Formatter) -> list[Figure]:
-    figures = []
-    for term, goal in _judged(centre).items():
-        value = getattr(centre.result, term.key)
-        is_time = term is terms.ANSWER_SPEED
-        text = fmt.duration(value, 3, goal) if is_time else fmt.share(value, 4, goal)
-        figures.append(Figure(term, value, text))
-    return figures
+    rest = sorted(every[1:], key=lambda term: centre.target_on(term) is None)[room - 1 :]
+    return [term for term in every if term not in rest], rest
 
 
 def scheduled(centre: Centre, unrounded_agents: float) -> tuple[Figure, Figure]:
@@ -71,9 +60,9 @@ def neighbours(centre: Centre) -> Table:
     agents[current + 1 :] += max(keeps_up - centre.agents, 0)
     agents = agents[agents <= centre.setting.lines]
     result = centre.measure(agents, centre.load)
-    shown = list(_judged(centre).items())[:3]
-    columns = [Column(term, getattr(result, term.key), target=goal) for term, goal in shown]
+    shown, _ = measures(centre, _MEASURES_IN_TABLE)
+    columns = [Column(t, getattr(result, t.key), target=centre.target_on(t)) for t in shown]
     if centre.inputs.shrinkage is not None:
         staff, _ = staffing.scheduled_staff(agents, centre.inputs.shrinkage)
-        columns.append(Column(replace(terms.SCHEDULED, label="Staff"), staff))
+        columns.append(Column(terms.SCHEDULED, staff))
     return Table("Neighbouring team sizes", (Column(terms.AGENTS, agents), *columns), current)

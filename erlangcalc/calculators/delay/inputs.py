@@ -15,12 +15,12 @@ from erlangcalc.framework.inputs import Inputs
 from erlangcalc.framework.rows import Fold, Row, Section, Switch
 
 
-def service_rows(*more: Row) -> tuple[Row, ...]:
-    """Return the rows that follow the traffic, with a mode's own optional rows."""
+def service_rows(fold: str, *more: Row) -> tuple[Row, ...]:
+    """Return the rows that follow the traffic, with a mode's own optional rows in its `fold`."""
     return (
         TARGET_ROWS,
         Section("Roster", (Switch.of(SHRINKAGE),)),
-        Fold("Real traffic", (HANG_UPS, *more, LEVEL_OF), "real_traffic"),
+        Fold(fold, (HANG_UPS, *more, LEVEL_OF), "real_traffic"),
     )
 
 

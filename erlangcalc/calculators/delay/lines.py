@@ -14,6 +14,7 @@ from erlangcalc.calculators.delay.centre import Centre
 from erlangcalc.calculators.delay.report import report
 from erlangcalc.errors import InputError
 from erlangcalc.framework.formatter import Formatter, agree
+from erlangcalc.framework.precision import Target
 from erlangcalc.framework.results import (
     Block,
     Chart,
@@ -38,7 +39,7 @@ def needed(centre: Centre, target: float, fmt: Formatter) -> float:
     if math.isinf(lines):
         why = f"it would take over {fmt.count(MAX_SERVERS, fmt.line)}"
         if not centre.inputs.callers_hang_up and centre.agents <= centre.load * (1 - target):
-            surplus = fmt.share(1 - centre.agents / centre.load, 3)
+            surplus = fmt.share(1 - centre.agents / centre.load)
             why = (
                 f"{surplus} of the load is more than {fmt.count(centre.agents, 'agent')} can carry"
             )
@@ -57,8 +58,7 @@ def advised(team: Centre, target: float, fmt: Formatter) -> tuple[Centre, float,
         lines = needed(team, target, fmt)
         return team, lines, Notice(_advice_with_level(team, lines, target, fmt))
     too_few = (
-        f"With {fmt.count(given, 'line')}, {fmt.share(team.result.blocking, 3, target)} of "
-        "calls are blocked."
+        f"With {fmt.count(given, 'line')}, {team.shown(terms.BLOCKING, fmt)} of calls are blocked."
     )
     if math.isinf(lines) or not _is_sound(team.on_lines(lines), fmt):
         team = team.on_lines(math.inf).staffed
@@ -89,11 +89,9 @@ def _advice_with_level(team: Centre, lines: float, target: float, fmt: Formatter
     advice = _advice(team, lines, target, fmt)
     if not team.load or lines == team.setting.lines:
         return advice
-    limited = team.on_lines(lines)
-    level = float(limited.level(limited.result))
-    share = fmt.share(level, 3, team.inputs.service_level)
+    share = team.on_lines(lines).shown(team.inputs.level_term, fmt)
     basis = f"the other figures are for {as_solved(team, fmt)}"
-    return f"{advice} On {fmt.number(lines)} the service level is {share}; {basis}."
+    return f"{advice} On those the service level is {share}; {basis}."
 
 
 def _for_blocking_alone(centre: Centre, target: float) -> float:
@@ -103,7 +101,7 @@ def _for_blocking_alone(centre: Centre, target: float) -> float:
 def _advice(centre: Centre, lines: float, target: float, fmt: Formatter) -> str:
     fewest, goal = _for_blocking_alone(centre, target), fmt.target(target)
     if lines == fewest:
-        return f"Blocking within {goal} takes {fmt.count(lines, fmt.line)}."
+        return f"Keeping blocking within {goal} takes {fmt.count(lines, fmt.line)}."
     return (
         f"It takes {fmt.count(lines, fmt.line)} to hold "
         f"{centre.inputs.goals_text(fmt, [SERVICE_LEVEL.key])}"
@@ -116,6 +114,7 @@ def solve(unlimited: Centre, target: float, fmt: Formatter) -> Result:
     lines = needed(unlimited, target, fmt)
     centre, fewest = unlimited.on_lines(lines), _for_blocking_alone(unlimited, target)
     blocking, goal = centre.result.blocking, fmt.target(target)
+    level_term = centre.inputs.level_term
 
     def on(sizes: ArrayLike) -> QueueResult:
         return queueing.measure(centre.agents, centre.load, replace(centre.setting, lines=sizes))
@@ -125,11 +124,11 @@ def solve(unlimited: Centre, target: float, fmt: Formatter) -> Result:
         result = on(sizes)
         columns = (
             Column(own.QUEUE_LINES, sizes),
-            Column(terms.BLOCKING, result.blocking, target=target),
-            Column(
-                centre.inputs.level_term, centre.level(result), target=centre.inputs.service_level
+            Column(terms.BLOCKING, result.blocking, target=Target(target)),
+            *(
+                Column(term, getattr(result, term.key), target=centre.target_on(term))
+                for term in (level_term, terms.ANSWER_SPEED)
             ),
-            Column(terms.ANSWER_SPEED, result.answer_speed),
         )
         return Table(f"Neighbouring numbers of {fmt.lines}", columns, current)
 
@@ -152,17 +151,19 @@ def solve(unlimited: Centre, target: float, fmt: Formatter) -> Result:
     ]
     for size, sign in ((fewest - 1, ">"), (fewest, "≤")):
         if size >= centre.agents:
-            share = fmt.share(on(size).blocking, target=target)
+            share = centre.on_lines(size).shown(terms.BLOCKING, fmt)
             steps.append(Formula(f"B({fmt.number(size)}) = {share} {sign} {goal}"))
     notices = []
     if lines > fewest and (level := centre.inputs.service_level):
         notices.append(Notice(_advice(unlimited, lines, target, fmt)))
         steps.append("A blocked call is not answered in time, so the service level needs more.")
         for size, sign in ((lines - 1, "<"), (lines, "≥")):
-            share = fmt.share(float(centre.level(on(size))), target=level)
+            share = centre.on_lines(size).shown(level_term, fmt)
             steps.append(Formula(f"SL({fmt.number(size)}) = {share} {sign} {fmt.target(level)}"))
     subject = f"{fmt.count(lines, fmt.line)} {agree(lines, 'keep')}"
-    headline = f"{subject} blocking at {fmt.share(blocking, 3, target)}, within the {goal} target"
+    headline = (
+        f"{subject} blocking at {centre.shown(terms.BLOCKING, fmt)}, within the {goal} target"
+    )
     if missed := centre.missed:
         misses, enough = f"misses {centre.inputs.goals_text(fmt, missed)}", unlimited.agents_needed
         remedy = f"It takes {fmt.count(enough, 'agent')} to meet every target."

@@ -19,9 +19,10 @@ def assess(centre: Centre, fmt: Formatter) -> ForecastRisk:
     if forecast is None or centre.load == 0:
         return ForecastRisk()
     confidence, expected = centre.inputs.confidence, _expected_level(centre, forecast)
-    figures = [Figure(own.EXPECTED_LEVEL, expected)]
-    in_time = f"{fmt.share(expected, 3)} in time"
-    notice = uncertainty.outlook(forecast, in_time, fmt)
+    goal = centre.target_on(centre.inputs.level_term)
+    figures = [Figure(own.EXPECTED_LEVEL, expected, target=goal)]
+    level = f"a service level of {figures[0].shown(fmt)}"
+    notice = uncertainty.outlook(forecast, level, fmt)
     if centre.inputs.goals:
         chance = forecast.chance_above(centre.most_load)
         busier = replace(centre, load=forecast.quantile(confidence))
@@ -34,7 +35,7 @@ def assess(centre: Centre, fmt: Formatter) -> ForecastRisk:
             if centre.inputs.blocking and not centre.inputs.lines_are_limited:
                 lines = busier.staffed.lines_needed(centre.inputs.blocking)
                 remedy += f" on {fmt.count(lines, fmt.line)}"
-        notice = uncertainty.outlook_with_target(forecast, in_time, chance, confidence, remedy, fmt)
+        notice = uncertainty.outlook_with_target(forecast, level, chance, confidence, remedy, fmt)
     working = uncertainty.working(forecast, confidence, fmt)
     return ForecastRisk(forecast, figures, [notice], working)
 

@@ -30,20 +30,16 @@ def report(
     scheduled, unrounded = figures.scheduled(centre, exact_agents)
     losses = cautions.hidden_losses(centre, fmt)
     shrinks, risk = inputs.shrinkage is not None, margin.assess(centre, fmt)
-    ordered = [
-        *leading,
-        Figure(terms.AGENTS, centre.agents),
-        *([scheduled] if shrinks else []),
-        *figures.service(centre, fmt),
-    ]
+    sizes = [*leading, Figure(terms.AGENTS, centre.agents), *([scheduled] if shrinks else [])]
+    first, rest = figures.measures(centre, terms.LEADING_FIGURES - len(sizes))
     return Result(
         headline=f"{headline}, but {losses}" if losses else headline,
         model=inputs.model_name(single_server=centre.agents == 1),
         system=centre.system,
         is_overloaded=not result.stable,
-        figures=tuple(ordered[: terms.LEADING_FIGURES]),
+        figures=(*sizes, *(centre.figure(term, fmt) for term in first)),
         details=(
-            *ordered[terms.LEADING_FIGURES :],
+            *(centre.figure(term, fmt) for term in rest),
             *([] if unrounded_agents is None else [Figure(terms.FRACTIONAL_AGENTS, exact_agents)]),
             *([unrounded] if shrinks else []),
             *details,
@@ -76,11 +72,11 @@ def service_sentence(centre: Centre, fmt: Formatter) -> str:
         return "With no calls, nobody waits"
     within = centre.setting.target_time
     agents = f"{fmt.count(centre.agents, 'agent')} {agree(centre.agents, 'answer')}"
-    share = fmt.share(float(centre.level(centre.result)), 3, centre.inputs.service_level)
+    share = centre.shown(centre.inputs.level_term, fmt)
     calls = {"answered": "answered calls", "patient": "patient callers"}.get(
         centre.inputs.level_definition
     )
-    when = f"within {fmt.duration(within, 9)}" if within else "at once"
+    when = f"within {fmt.period(within)}" if within else "at once"
     sentence = f"{agents} {share} of {calls or 'calls'} {when}"
     if not centre.inputs.goals:
         return sentence

@@ -17,13 +17,15 @@ from erlangcalc.calculators.delay.inputs import (
 from erlangcalc.calculators.delay.report import report, service_sentence
 from erlangcalc.calculators.delay.working import staffing_working
 from erlangcalc.errors import InputError
-from erlangcalc.framework.formatter import Formatter, agree, round_down, sentence
+from erlangcalc.framework.formatter import Formatter, sentence
+from erlangcalc.framework.precision import MOST_CALLS
 from erlangcalc.framework.results import Block, Figure, Formula, Heading, Notice, Result
 from erlangcalc.models.numerics.check import MAX_LOAD
 from erlangcalc.models.queues import staffing
 from erlangcalc.models.queues.targets import Targets
 
-_ERLANG_C = "Erlang C, where every caller waits,"
+_ERLANG_C = "If every caller waited (Erlang C),"
+_MOST_CALLS = replace(terms.CALLS, precision=MOST_CALLS)
 
 
 def solve_service(inputs: TeamInputs, fmt: Formatter) -> Result:
@@ -37,8 +39,10 @@ def solve_service(inputs: TeamInputs, fmt: Formatter) -> Result:
     details = []
     if not centre.setting.is_erlang_c:
         plain = centre.as_erlang_c.result
-        verdict = f"gives {fmt.share(plain.service_level, 3)}" if plain.stable else "is overloaded"
-        details.append(Figure(own.ERLANG_C_LEVEL, plain.service_level))
+        goal = centre.target_on(inputs.level_term)
+        details.append(Figure(own.ERLANG_C_LEVEL, plain.service_level, target=goal))
+        level = f"the service level would be {details[0].shown(fmt)}"
+        verdict = level if plain.stable else "the queue would grow without end"
         notices.append(Notice(f"{_ERLANG_C} {verdict}."))
     return report(centre, fmt, service_sentence(centre, fmt), details=details, notices=notices)
 
@@ -64,7 +68,9 @@ def solve_agents(inputs: AgentsNeededInputs, fmt: Formatter) -> Result:
         )
     if not centre.setting.is_erlang_c and (plain := centre.as_erlang_c).inputs.goals:
         details.append(Figure(own.ERLANG_C_AGENTS, plain.agents_needed))
-        notices.append(Notice(f"{_ERLANG_C} asks for {fmt.count(plain.agents_needed, 'agent')}."))
+        notices.append(
+            Notice(f"{_ERLANG_C} it would take {fmt.count(plain.agents_needed, 'agent')}.")
+        )
     return report(
         centre,
         fmt,
@@ -81,15 +87,15 @@ def solve_calls(inputs: MostCallsInputs, fmt: Formatter) -> Result:
     team = _checked(Centre(inputs.agents, 0, inputs), fmt, needs_target=True)
     if team.most_load >= MAX_LOAD:
         why = "is met at any load, as surplus calls are lost"
-        remedy = "add a service level of offered calls, or an occupancy cap"
+        remedy = "add a service level of offered calls, or a maximum occupancy"
         raise InputError(
             next(iter(team.inputs.goals)), f"{team.inputs.goals_text(fmt)} {why}", remedy
         )
     centre = replace(team, load=team.most_load)
-    holding_time, period = centre.setting.holding_time, fmt.duration(inputs.per, 9)
+    holding_time, period = centre.setting.holding_time, fmt.period(inputs.per)
     calls = centre.load * inputs.per / holding_time
-    agents = f"{fmt.count(centre.agents, 'agent')} {agree(centre.agents, 'take')}"
-    most = fmt.count(round_down(calls), "call")
+    agents = f"{fmt.count(centre.agents, 'agent')} can take"
+    most = _MOST_CALLS.count(calls, "call", fmt)
     details, notices = [], []
     missed = centre.inputs.missed(centre.measure(centre.agents, centre.load * 1.000001))
     if len(centre.inputs.goals) > 1 and missed:
@@ -98,28 +104,29 @@ def solve_calls(inputs: MostCallsInputs, fmt: Formatter) -> Result:
         )
     if not centre.setting.is_erlang_c and (plain := centre.as_erlang_c).inputs.goals:
         plain_calls = plain.most_load * inputs.per / holding_time
-        details.append(Figure(own.ERLANG_C_CALLS, plain_calls, fmt.number(round_down(plain_calls))))
-        notices.append(Notice(f"{_ERLANG_C} allows {fmt.count(round_down(plain_calls), 'call')}."))
+        details.append(Figure(own.ERLANG_C_CALLS, plain_calls))
+        limit = own.ERLANG_C_CALLS.count(plain_calls, "call", fmt)
+        notices.append(Notice(f"{_ERLANG_C} the limit would be {limit}."))
     steps: list[Block] = [
         Heading("The most calls"),
         "Every measure worsens as the load grows, so a search finds the last load that meets "
         "every target.",
-        Formula(f"a = {fmt.traffic(centre.load, 6)}"),
-        Formula(f"calls = a × {period} / {fmt.duration(holding_time, 9)}"),
-        Formula(f"calls = {fmt.number(calls, 7)}"),
+        Formula(f"a = {fmt.operand(centre.load)} E"),
+        Formula(f"calls = a × {period} / {fmt.period(holding_time)}"),
+        Formula(f"calls = {_MOST_CALLS.number(calls, fmt)}"),
     ]
 
     def in_calls(stricter: Centre, fmt: Formatter) -> str:
         blocking = stricter.inputs.blocking
         load = stricter.most_load_within(blocking) if blocking else stricter.most_load
         fewer = load * inputs.per / holding_time
-        return f"allows {fmt.count(round_down(fewer), 'call')}"
+        return f"allows {_MOST_CALLS.count(fewer, 'call', fmt)}"
 
     return report(
         centre,
         fmt,
-        f"{agents} up to {most} in {period} at {centre.inputs.goals_text(fmt)}",
-        leading=[Figure(terms.CALLS, calls, fmt.number(round_down(calls)))],
+        f"{agents} up to {most} in {period}, meeting {centre.inputs.goals_text(fmt)}",
+        leading=[Figure(_MOST_CALLS, calls)],
         details=details,
         notices=notices,
         steps=steps,
@@ -153,9 +160,10 @@ def _out_of_reach(centre: Centre, fmt: Formatter) -> InputError:
     limit = centre.setting.lines
     best = centre.measure(limit, centre.load)
     key = (centre.inputs.missed(best) or list(centre.inputs.goals))[0]
-    why = f"{fmt.share(best.blocking, 3)} of calls are blocked"
+    why = f"{terms.BLOCKING.text(best.blocking, fmt)} of calls are blocked"
     if key == MAX_OCCUPANCY.key:
-        why = f"they are busy {fmt.share(best.occupancy, 3)} of the time"
+        busy = replace(centre, agents=limit).shown(terms.OCCUPANCY, fmt)
+        why = f"they are busy {busy} of the time"
     enough = fmt.count(staffing.least_lines(centre.load, centre.inputs.targets), fmt.line)
     return InputError(
         key,
@@ -180,7 +188,8 @@ def _needed(centre: Centre, fmt: Formatter) -> str:
 def _overload(centre: Centre, fmt: Formatter) -> list[Notice]:
     least = float(staffing.agents_for(centre.load, centre.setting, Targets()))
     text = (
-        "Work arrives at least as fast as it is finished, so the queue grows without end. "
+        "Calls arrive at least as fast as they are handled, so the queue grows without end. "
         f"It takes at least {fmt.count(least, 'agent')} to keep up."
     )
-    return [Notice(f"{text} {_needed(centre, fmt)}" if centre.inputs.goals else text, warning=True)]
+    texts = [text, _needed(centre, fmt)] if centre.inputs.goals else [text]
+    return [Notice(each, warning=True) for each in texts]

@@ -5,7 +5,7 @@ from erlangcalc.calculators.common.lines import inputs
 from erlangcalc.calculators.dimensioning import sizing, sources, table, unlimited
 from erlangcalc.framework.calculator import Abilities, Calculator, Mode
 
-_REAL_TRAFFIC = inputs.real_traffic(uncertainty.ROWS)
+_MORE_MODELS = inputs.more_models(uncertainty.ROWS)
 
 CALCULATOR = Calculator(
     key="dimension",
@@ -16,7 +16,7 @@ CALCULATOR = Calculator(
             "servers",
             "Lines needed",
             "How many lines does this traffic need?",
-            (inputs.entry(inputs.MEASURED_ON), traffic.TARGET_BLOCKING, _REAL_TRAFFIC),
+            (inputs.entry(inputs.MEASURED_ON), traffic.TARGET_BLOCKING, _MORE_MODELS),
             sizing.LinesNeededInputs,
             sizing.solve_lines,
         ),
@@ -24,7 +24,7 @@ CALCULATOR = Calculator(
             "load",
             "Greatest load",
             "How much traffic can these lines take?",
-            (traffic.LINES, traffic.TARGET_BLOCKING, traffic.OPTIONAL_HOLDING_TIME, _REAL_TRAFFIC),
+            (traffic.LINES, traffic.TARGET_BLOCKING, traffic.OPTIONAL_HOLDING_TIME, _MORE_MODELS),
             sizing.GreatestLoadInputs,
             sizing.solve_load,
         ),

@@ -14,7 +14,7 @@ from erlangcalc.calculators.common.lines.inputs import SOURCES, CallerInputs, Li
 from erlangcalc.calculators.common.lines.peaked import Peaked
 from erlangcalc.calculators.common.uncertainty import ForecastErrorInputs, ForecastRisk, band_label
 from erlangcalc.errors import InputError
-from erlangcalc.framework.formatter import Formatter, agree, round_down
+from erlangcalc.framework.formatter import Formatter, agree
 from erlangcalc.framework.results import (
     Block,
     Chart,
@@ -61,7 +61,7 @@ def solve_lines(inputs: LinesNeededInputs, fmt: Formatter) -> Result:
     headline = f"With no traffic, no {fmt.lines} are needed"
     if load:
         lines = f"{fmt.count(group.lines, fmt.line)} {agree(group.lines, 'keep')}"
-        blocking = group.blocking_text(fmt, 3)
+        blocking = group.blocking_text(fmt)
         headline = f"{lines} blocking at {blocking}, within the {fmt.target(target)} target"
     plain = []
     if not callers.are_random:
@@ -74,13 +74,13 @@ def solve_lines(inputs: LinesNeededInputs, fmt: Formatter) -> Result:
             *(group.load_figures()[:1] if inputs.is_offered_load_found else ()),
             *risk.figures,
             *callers.figures(group.point),
-            *_one_line_either_way(group, fmt),
-            Figure(terms.HEADROOM, headroom, fmt.traffic(round_down(headroom))),
+            *_one_line_either_way(group),
+            Figure(terms.HEADROOM, headroom),
             *_lines_per_erlang(group),
         ),
         (
             *group.load_figures(),
-            Figure(terms.MAX_LOAD, most, fmt.traffic(round_down(most))),
+            Figure(terms.MAX_LOAD, most),
             *([Figure(terms.HEADROOM_SHARE, headroom / group.offered)] if load else []),
             *group.traffic_figures(inputs.holding_time),
             *callers.details(group.point),
@@ -110,15 +110,15 @@ def solve_load(inputs: GreatestLoadInputs, fmt: Formatter) -> Result:
             value=group.sources,
         )
     risk = margin.assess(group, inputs, fmt, for_load=True)
-    most = fmt.traffic(round_down(group.load))
+    most = terms.MAX_LOAD.text(group.load, fmt)
     holding_time = inputs.holding_time
     calls, plain = [], []
     if holding_time:
         rate = group.load * traffic.HOUR / holding_time
-        calls = [Figure(terms.CALLS_PER_HOUR, rate, fmt.number(round_down(rate)))]
+        calls = [Figure(terms.CALLS_PER_HOUR, rate)]
     if not callers.are_random:
         random = float(erlang_b.load_for(lines, target))
-        plain = [Figure(own.ERLANG_B_LOAD, random, fmt.traffic(round_down(random)))]
+        plain = [Figure(own.ERLANG_B_LOAD, random)]
     load, in_ccs = group.load_figures()
     # With no load within the target, the blocking shown is the best that these lines can do.
     judged, unreachable = group, []
@@ -127,13 +127,13 @@ def solve_load(inputs: GreatestLoadInputs, fmt: Formatter) -> Result:
         unreachable = [replace(judged.blocking_figure(fmt), term=own.LEAST_BLOCKING)]
     figures = split_figures(
         (
-            replace(load, term=replace(terms.MAX_LOAD, key="load"), text=most),
+            replace(load, term=replace(terms.MAX_LOAD, key="load")),
             *unreachable,
             *plain,
             *risk.figures,
             *calls,
             *callers.figures(group.point),
-            *_one_line_either_way(judged, fmt),
+            *_one_line_either_way(judged),
             *_lines_per_erlang(group),
         ),
         (
@@ -145,7 +145,7 @@ def solve_load(inputs: GreatestLoadInputs, fmt: Formatter) -> Result:
         ),
     )
     subject, goal = fmt.count(lines, fmt.line), f"the {fmt.target(target)} target"
-    headline = f"{subject} {agree(lines, 'take')} up to {most} within {goal}"
+    headline = f"{subject} can take up to {most} within {goal}"
 
     def move_load(load: float, _: float) -> dict[str, float]:
         return {traffic.LINES.key: callers.lines_for(load, target)}
@@ -155,8 +155,8 @@ def solve_load(inputs: GreatestLoadInputs, fmt: Formatter) -> Result:
             Heading("The greatest load"),
             "Blocking rises with the load, so just one load meets the target exactly. "
             "Newton’s method finds it.",
-            Formula(f"B({fmt.number(lines)}, a) = {fmt.number(target, 10)}"),
-            Formula(f"a = {fmt.traffic(group.load, 8)}"),
+            Formula(f"B({fmt.number(lines)}, a) = {fmt.entered(target)}"),
+            Formula(f"a = {most}, rounded down"),
         ]
 
     system = callers.system(group.point, holding_time)
@@ -173,8 +173,8 @@ def _out_of_reach(
     enough = fmt.count(overflow.fewest_servers(peakedness, target), fmt.line)
     why = (
         f"Bursts fill these {fmt.lines} even when the load is light: at best, at "
-        f"{fmt.traffic(best.load, 2)}, "
-        f"they block {best.blocking_text(fmt, 3)}. The target takes at least {enough}."
+        f"{fmt.traffic(best.load)}, "
+        f"they block {best.blocking_text(fmt)}. The target takes at least {enough}."
     )
     subject = fmt.count(best.lines, fmt.line)
     return replace(
@@ -218,10 +218,10 @@ def _most_offered(group: LineGroup) -> float:
     return float(group.callers.flow(group.lines, most).offered)
 
 
-def _one_line_either_way(group: LineGroup, fmt: Formatter) -> list[Figure]:
+def _one_line_either_way(group: LineGroup) -> list[Figure]:
     steps = {terms.ONE_FEWER: -1, terms.ONE_MORE: 1} if group.lines else {terms.ONE_MORE: 1}
     shares = {term: group.blocking_with(step) for term, step in steps.items()}
-    return [Figure(term, b, fmt.share(b, target=group.target)) for term, b in shares.items()]
+    return [Figure(term, b, target=group.point.goal) for term, b in shares.items()]
 
 
 def _lines_per_erlang(group: LineGroup) -> list[Figure]:
@@ -232,20 +232,20 @@ def _neighbours(group: LineGroup) -> Table:
     table = group.neighbours()
     lines, blocking, _, occupancy = table.columns
     term = terms.MAX_LOAD if group.callers.load_term is terms.LOAD else own.MAX_IDLE_LOAD
-    most = Column(term, group.most_loads, is_limit=True)
+    most = Column(term, group.most_loads)
     return replace(table, columns=(lines, blocking, most, occupancy))
 
 
 def _search_working(group: LineGroup, target: float, fmt: Formatter) -> list[Block]:
     if not group.lines:
         return []
-    fewer = group.blocking_with(-1)
+    fewer = terms.ONE_FEWER.text(group.blocking_with(-1), fmt, group.point.goal)
     goal, n = fmt.target(target), group.lines
     return [
         Heading(f"The fewest {fmt.lines}"),
         f"Each added {fmt.line} lowers the blocking, so the answer is the first size within the "
         "target.",
-        Formula(f"B({fmt.number(n - 1)}) = {fmt.share(fewer, target=target)} > {goal}"),
+        Formula(f"B({fmt.number(n - 1)}) = {fewer} > {goal}"),
         Formula(f"B({fmt.number(n)}) = {group.blocking_text(fmt)} ≤ {goal}"),
     ]
 

@@ -1,7 +1,7 @@
 """Solving for the most sources that a group of lines can serve (Engset)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.framework.fields import Field
 from erlangcalc.framework.formatter import Formatter, agree
 from erlangcalc.framework.inputs import Inputs
+from erlangcalc.framework.precision import HUNDREDTHS
 from erlangcalc.framework.results import (
     Chart,
     Column,
@@ -33,6 +34,8 @@ from erlangcalc.models.loss import engset, erlang_b
 from erlangcalc.models.numerics import search
 from erlangcalc.models.numerics.arrays import Bools, Floats
 
+# Here the load is part of the answer, and has the decimals of its column.
+_LOAD = replace(terms.LOAD, precision=HUNDREDTHS)
 SOURCE_LOAD = Field(
     "source_load",
     own.SOURCE_LOAD.label,
@@ -89,13 +92,13 @@ def solve(inputs: SourcesInputs, fmt: Formatter) -> Result:
     nearby, current = grids.neighbours(most, least=1)
     blocking, offered, carried = calls(nearby)
     one_more = float(blocking[current + 1])
-    one_more_text = fmt.share(one_more, target=target)
+    one_more_text = own.ONE_MORE_SOURCE.text(one_more, fmt, group.point.goal)
     figures, details = split_figures(
         (
             Figure(own.SOURCES, most),
             group.blocking_figure(fmt),
-            Figure(own.ONE_MORE_SOURCE, one_more, one_more_text),
-            group.load_figures()[0],
+            Figure(own.ONE_MORE_SOURCE, one_more, target=group.point.goal),
+            Figure(_LOAD, group.offered),
             Figure(own.ERLANG_B_LOAD, float(erlang_b.load_for(lines, target))),
         ),
         (
@@ -125,8 +128,8 @@ def solve(inputs: SourcesInputs, fmt: Formatter) -> Result:
     subject, goal = f"{fmt.count(lines, fmt.line)} {agree(lines, 'serve')}", fmt.target(target)
     columns = (
         Column(own.SOURCES, nearby),
-        Column(terms.BLOCKING, blocking, target=target),
-        Column(terms.LOAD, offered),
+        Column(terms.BLOCKING, blocking, target=group.point.goal),
+        Column(_LOAD, offered),
         Column(terms.OCCUPANCY, carried / lines),
     )
     return Result(
@@ -135,7 +138,9 @@ def solve(inputs: SourcesInputs, fmt: Formatter) -> Result:
         model=callers.model,
         figures=figures,
         details=details,
-        notices=(Notice("The search ends at that many sources."),) if at_limit else (),
+        notices=(Notice("The search stops at this many sources; more may fit."),)
+        if at_limit
+        else (),
         extra=group.aliases(),
         table=lambda: Table("Neighbouring numbers of sources", columns, current),
         working=lambda: [

@@ -11,6 +11,7 @@ from erlangcalc.calculators.common.lines.working import ASSUMPTIONS
 from erlangcalc.framework.fields import ListField
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.inputs import Inputs
+from erlangcalc.framework.precision import MOST_LOAD, Precision
 from erlangcalc.framework.results import Chart, Column, Curve, Formula, Heading, Plot, Result, Table
 from erlangcalc.framework.systems import NoSystem
 from erlangcalc.framework.units import COUNT, SHARE
@@ -70,6 +71,8 @@ class _Cells:
 
 
 _CELLS = _Cells()
+# From here on, a fourth decimal is beyond the digits that a load is found to.
+_TOO_LARGE_FOR_DECIMALS = 1e8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,14 +83,22 @@ class TableInputs(Inputs):
     table_blocking: tuple[float, ...]
 
 
+def _as_published(loads: Floats) -> Precision:
+    """Return the decimals of a printed table: three, or four if it has loads under an erlang."""
+    decimals = MOST_LOAD.decimals + bool(loads.min() < 1)
+    if loads.max() >= _TOO_LARGE_FOR_DECIMALS:
+        decimals = 1
+    return replace(MOST_LOAD, decimals=decimals, digits=2, shows_tiny=True, is_fixed=True)
+
+
 def solve(inputs: TableInputs, fmt: Formatter) -> Result:
     lines, targets = np.array(inputs.table_servers, dtype=np.float64), inputs.table_blocking
     sizes, rows = np.unique(lines, return_inverse=True)
     by_size = _CELLS.loads(sizes, targets)
     loads, labels = by_size.take(rows, axis=1), [fmt.target(target) for target in targets]
+    term = replace(terms.MAX_LOAD, precision=_as_published(loads))
     columns = [
-        Column(replace(terms.MAX_LOAD, label=label), column, is_limit=True)
-        for label, column in zip(labels, loads, strict=True)
+        Column(term.renamed(label), column) for label, column in zip(labels, loads, strict=True)
     ]
 
     def plot() -> Plot:

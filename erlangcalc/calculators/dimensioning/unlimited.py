@@ -15,6 +15,7 @@ from erlangcalc.calculators.common.lines.inputs import (
 )
 from erlangcalc.errors import InputError
 from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Target
 from erlangcalc.framework.results import (
     Chart,
     Column,
@@ -69,16 +70,18 @@ def solve(inputs: UnlimitedInputs, fmt: Formatter) -> Result:
 
     def tail() -> Plot:
         curve = Curve(label, counts, unlimited.share_above(counts, load), "points")
-        guide = Guide("y", 1 - share, fmt.share(1 - share))
+        guide = Guide("y", 1 - share, fmt.complement(share))
         return Plot(own.IN_PROGRESS, own.TIME_ABOVE, (curve,), (peak, above[current]), (guide,))
 
+    goal = Target(round(1 - share, 15) or 1 - share)
+    exceeded = Figure.judged(own.TIME_ABOVE, float(above[current]), goal, fmt)
     columns = (
         Column(own.PERCENTILE, shares),
         Column(terms.LINES, peaks),
-        Column(own.TIME_ABOVE, above),
+        Column(own.TIME_ABOVE, above, target=goal),
         Column(terms.BLOCKING, blocking),
     )
-    a, k = fmt.number(load, 6), fmt.number(peak)
+    a, k = fmt.operand(load), fmt.number(peak)
     return Result(
         system=UnlimitedLines(load, peak),
         headline=f"{fmt.target(share)} of the time, no more than {fmt.count(peak, fmt.line)} "
@@ -86,7 +89,7 @@ def solve(inputs: UnlimitedInputs, fmt: Formatter) -> Result:
         model="Unlimited servers, M/G/∞",
         figures=(
             Figure(terms.LINES, peak),
-            Figure(own.TIME_ABOVE, float(above[current])),
+            exceeded,
             Figure(terms.LOAD, load),
             Figure(own.DEVIATION, spread),
             Figure(own.ERLANG_B_BLOCKING, float(blocking[current])),
@@ -98,13 +101,16 @@ def solve(inputs: UnlimitedInputs, fmt: Formatter) -> Result:
             "If no call is ever refused, the number in progress follows a Poisson law, whose mean "
             "and variance are both the load:",
             Formula("P(k) = exp(−a)", Fraction("a^{k}", "k!"), f",  a = {a}"),
-            Formula(f"P(more than {k}) = {fmt.share(float(above[current]))}"),
-            f"{k} is the least number for which that is at most {fmt.share(1 - share)}.",
+            Formula(f"P(more than {k}) = {exceeded.shown(fmt)}"),
+            f"{k} is the least number for which that is at most {fmt.complement(share)}.",
             Heading("Why it is a bound"),
             "A real group drops the calls that it blocks, so it never holds more than this. Its "
             f"blocking on n {fmt.lines} is at most P(n or more).",
             Heading("Assumptions"),
             "Calls arrive at random, at a steady rate. Only the mean holding time matters.",
         ],
-        charts=(Chart("busy", "Calls in progress", law), Chart("tail", "Time above", tail, True)),
+        charts=(
+            Chart("busy", "Calls in progress", law),
+            Chart("tail", "Time exceeded", tail, True),
+        ),
     )

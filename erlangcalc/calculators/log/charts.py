@@ -19,7 +19,10 @@ def all_charts(
     line = Timeline(periods.start, np.full(periods.start.size, float(length)), log.calendar, day)
 
     def load() -> Plot:
-        curves = [line.area("Load (E)", periods.load), line.steps("Most at once", periods.peak)]
+        curves = [
+            line.area("Load (E)", periods.load),
+            line.steps("Peak concurrent calls", periods.peak),
+        ]
         guides = () if lines is None else (Guide("y", lines, "Lines in replay"),)
         return line.plot(own.IN_PROGRESS, curves, guides)
 

@@ -28,9 +28,9 @@ LENGTH = Field(
 )
 LINES = replace(
     traffic.LINES,
-    label="Replay on",
+    label="Test a number of lines",
     default="10",
-    help="Offers the logged calls to this many lines, to count those that would have been lost.",
+    help="Replays the logged calls on this many lines, and counts those that would be lost.",
 )
 SIZE_FOR = Choice(
     "size_for",
@@ -50,7 +50,11 @@ TARGET_TIME = replace(
 ROWS: tuple[Row, ...] = (
     LENGTH,
     Switch.of(LINES),
-    Fold("More", (SIZE_FOR, TARGET_TIME, Switch.of(ONLY_DAY)), "more"),
+    Fold(
+        "Busy hour, service level, day to plot",
+        (SIZE_FOR, TARGET_TIME, Switch.of(ONLY_DAY)),
+        "more",
+    ),
 )
 
 

@@ -11,7 +11,7 @@ def figures(log: CallLog, target_time: float, fmt: Formatter) -> list[Figure]:
     known = zip(terms, log.details.service, strict=True)
     found = [Figure(term, value) for term, value in known if value is not None]
     if (level := log.details.service_level(target_time)) is not None:
-        text = f"{fmt.share(level)} in {fmt.duration(target_time)}"
+        text = f"{own.SERVICE_LEVEL.text(level, fmt)} in {fmt.period(target_time)}"
         found.append(Figure(own.SERVICE_LEVEL, level, text))
     return found
 
@@ -20,14 +20,14 @@ def working(log: CallLog, target_time: float, fmt: Formatter) -> list[Block]:
     service, sentences = log.details.service, []
     if service.answered is not None:
         sentences.append(
-            f"Of {fmt.count(len(log), 'call')}, the log shows {fmt.number(service.answered, 7)} "
-            f"as answered and {fmt.number(service.abandoned or 0, 7)} as abandoned. Any others "
+            f"Of {fmt.count(len(log), 'call')}, the log shows {fmt.number(service.answered)} "
+            f"as answered and {fmt.number(service.abandoned or 0)} as abandoned. Any others "
             "were busy, failed or were sent elsewhere."
         )
     if (level := log.details.service_level(target_time)) is not None:
         sentences.append(
             f"The service level is the {fmt.count(round(level * len(log)), 'call')} answered "
-            f"within {fmt.duration(target_time)}, over all calls. A wait includes the ringing."
+            f"within {fmt.period(target_time)}, over all calls. A wait includes the ringing."
         )
     if service.handle_time is not None:
         sentences.append(

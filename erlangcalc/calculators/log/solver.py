@@ -25,11 +25,14 @@ from erlangcalc.framework.results import (
 )
 from erlangcalc.models.loss.erlang_b import blocking_of
 from erlangcalc.planning.call_log import CallLog
-from erlangcalc.planning.intervals import DAY, HOUR, Labels, clock, day_label, label
-
-_CARRIED = Notice(
-    "A log shows carried traffic. Calls that found every line busy are not in it, so the offered "
-    "load may be higher."
+from erlangcalc.planning.intervals import (
+    DAY,
+    HOUR,
+    Labels,
+    clock,
+    day_label,
+    moment_name,
+    needs_year,
 )
 
 
@@ -47,7 +50,8 @@ def solve(inputs: LogInputs, fmt: Formatter) -> Result:
         Figure(own.PEAK, log.peak[0]),
         *([] if lines is None else _replay(log, lines)),
     ]
-    headline = f"The busiest hour, from {_when(log, hour.start)}, carried {fmt.traffic(hour.load)}"
+    load = own.BUSY_HOUR_LOAD.text(hour.load, fmt)
+    headline = f"The busiest hour carried {load}, starting {_when(log, hour.start)}"
     extra = {
         "busy_hour_start": clock(hour.start),
         "busy_hour_day": day_label(hour.start // DAY, log.calendar),
@@ -57,7 +61,7 @@ def solve(inputs: LogInputs, fmt: Formatter) -> Result:
     }
     if log.days > 1:
         usual = log.consistent_busy_hour
-        text = f"{fmt.traffic(usual.load)} from {clock(usual.start)}"
+        text = f"{own.CONSISTENT_LOAD.text(usual.load, fmt)} from {clock(usual.start)}"
         figures.insert(4 if lines is None else 6, Figure(own.CONSISTENT_LOAD, usual.load, text))
         extra["consistent_busy_hour_start"] = clock(usual.start)
     figures += [Figure(own.BUSY_HOUR_CALLS, hour.calls), Figure(own.DAYS, log.days)]
@@ -77,9 +81,7 @@ def solve(inputs: LogInputs, fmt: Formatter) -> Result:
         notices=(
             *(Notice(fmt.regrouped(text), warning=True) for text in log.warnings),
             *_whole_minutes(log, fmt),
-            verdicts.on_arrivals(arrivals, fmt),
-            verdicts.on_holding_times(holding, fmt),
-            _CARRIED,
+            *verdicts.notices(arrivals, holding, fmt),
         ),
         extra=extra,
         table=lambda: _table(log, length, lines),
@@ -96,16 +98,15 @@ def _whole_minutes(log: CallLog, fmt: Formatter) -> list[Notice]:
     if (spread := log.peak_if_spread) is None:
         return []
     text = (
-        "The starts are cut to whole minutes, so the calls of a minute seem to come at once. That "
-        "can overstate the most at once and the losses in a replay, but not the load. If they "
-        f"came evenly through each minute, the most at once would be {fmt.number(spread)}. Export "
-        "the seconds to be sure."
+        "The log’s start times are whole minutes, which can overstate the peak and a replay’s "
+        f"losses, but not the load. Spread evenly, the peak would be {fmt.count(spread, 'call')}. "
+        "Export the seconds to be sure."
     )
     return [Notice(text, warning=True)]
 
 
 def _when(log: CallLog, moment: float) -> str:
-    return label(int(moment), log.calendar, log.days == 1)
+    return moment_name(int(moment), log.calendar, log.days == 1, with_year=needs_year(log.start))
 
 
 def _replay(log: CallLog, lines: int) -> list[Figure]:
@@ -158,18 +159,20 @@ def _working(log: CallLog, lines: int | None, fmt: Formatter) -> list[Block]:
         "on a quarter hour, this one has the most line time in it.",
         Formula(
             "a =",
-            Fraction(f"{fmt.number(hour.load * HOUR, 7)} s of line time", f"{HOUR} s"),
-            f"= {fmt.traffic(hour.load)}",
+            Fraction(f"{fmt.operand(hour.load * HOUR)} s of line time", f"{fmt.number(HOUR)} s"),
+            f"= {own.BUSY_HOUR_LOAD.text(hour.load, fmt)}",
         ),
-        f"The peak of {fmt.count(peak, 'call')} at once came at {_when(log, peak_time)}.",
+        f"The peak of {fmt.count(peak, 'concurrent call')} came at {_when(log, peak_time)}.",
+        "A log shows carried traffic. Calls that found every line busy are not in it, so the "
+        "offered load may be higher.",
     ]
     if log.days > 1:
         usual = log.consistent_busy_hour
         blocks += [
             Heading(f"The time-consistent busy hour, from {clock(usual.start)}"),
             f"Each quarter hour’s load is averaged over the {fmt.count(log.days, 'day')} with "
-            f"calls. The busiest hour of that mean day carries {fmt.traffic(usual.load)}. Quiet "
-            "days and part days lower it.",
+            f"calls. The busiest hour of that mean day carries "
+            f"{own.CONSISTENT_LOAD.text(usual.load, fmt)}. Quiet days and part days lower it.",
         ]
     blocks += verdicts.working(log.arrivals, log.holding_times, fmt)
     if lines is not None:
@@ -178,7 +181,9 @@ def _working(log: CallLog, lines: int | None, fmt: Formatter) -> list[Block]:
             Heading(f"Replay on {fmt.count(lines, 'line')}"),
             "Each call takes a free line for its logged time, or is lost and does not try again. "
             f"That loses {lost}. Erlang B is applied to each hour at that hour’s load:",
-            Formula(f"lost = Σ calls × B(n, a) = {fmt.number(log.predicted_lost(lines))}"),
+            Formula(
+                f"lost = Σ calls × B(n, a) = {own.PREDICTED.text(log.predicted_lost(lines), fmt)}"
+            ),
             "Losses come in runs, so a short log can differ widely from the prediction by chance.",
         ]
     return blocks

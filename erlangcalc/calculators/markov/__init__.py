@@ -23,7 +23,7 @@ CALCULATOR = Calculator(
         Mode(
             "slots",
             "Erlang B from small slots",
-            "What do coin flips in small slots of time block?",
+            "How does Erlang B arise from coin flips in small slots of time?",
             (
                 inputs.ARRIVAL,
                 inputs.SERVICE,
@@ -46,7 +46,7 @@ CALCULATOR = Calculator(
         Mode(
             "ensemble",
             "Many copies beside one long path",
-            "Do many copies and one long path find the same law?",
+            "Do many copies and one long path give the same distribution?",
             (*_CHAIN, inputs.COPIES, inputs.STEPS, inputs.SEED),
             inputs.EnsembleInputs,
             ensemble.solve,

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from erlangcalc.calculators.markov import terms
 from erlangcalc.calculators.markov.inputs import MATRIX, OFF_STATES, START, ChainInputs
 from erlangcalc.errors import InputError
 from erlangcalc.framework.diagram import Arrow, Diagram, State
@@ -144,9 +145,9 @@ class AnalysedChain(SolvedSystem):
         if len(self.classes) > 1:
             first, second = (self.names[states[0]] for states in self.classes[:2])
             meaning = (
-                "A run ends in just one class, so the long run gives chances, not shares of time."
+                "A run ends in just one class, so these are chances, not shares of time."
                 if self.ends_by_chance(law)
-                else "Each class has its own stationary law; "
+                else "Each class has its own stationary distribution; "
                 f"this is the long run from state {self.names[start]}."
             )
             texts.append(
@@ -156,7 +157,7 @@ class AnalysedChain(SolvedSystem):
         settled = np.concatenate([*self.classes, np.array(list(self.off), dtype=int)])
         if (passing := np.setdiff1d(np.arange(len(self.names)), settled)).size:
             texts.append(
-                f"Transient states are left for good, and have no share: {self.listing(passing)}."
+                f"Transient states have no share of the long run: {self.listing(passing)}."
             )
         if period > 1:
             texts.append(
@@ -175,7 +176,7 @@ class AnalysedChain(SolvedSystem):
         states = tuple(
             State(self.names[s], "off", 0, True)
             if s in self.off
-            else State(self.names[s], fmt.share(law[s], 3), law[s] / law.max())
+            else State(self.names[s], terms.PROBABILITY.text(law[s], fmt), law[s] / law.max())
             for s in places
         )
         note = f"Shaded by {what}."
@@ -200,7 +201,7 @@ def _label(amount: float, fmt: Formatter) -> str:
     simple = Fraction(amount).limit_denominator(12)
     if 1000 % simple.denominator and abs(simple - amount) < 1e-12 and amount < 10:
         return str(simple)
-    return fmt.apart(amount, (1,), 3)
+    return terms.on_arrow(amount, fmt)
 
 
 def analysed(inputs: ChainInputs, fmt: Formatter) -> tuple[AnalysedChain, int]:
@@ -248,7 +249,7 @@ def _analysed(matrix: Matrix, entries: str, off: frozenset[int], fmt: Formatter)
         i = int(wrong.argmax())
         raise InputError(
             MATRIX.key,
-            f"row {i + 1} adds up to {fmt.number(sums[i], 11)}",
+            f"row {i + 1} adds up to {fmt.entered(sums[i])}",
             remedy,
             value=sums[i],
             row=i + 1,

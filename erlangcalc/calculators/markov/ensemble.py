@@ -55,7 +55,7 @@ def solve(inputs: EnsembleInputs, fmt: Formatter) -> Result:
     long_run = terms.ENDING if analysis.ends_by_chance(law) else terms.STATIONARY
     if not chain.discrete:
         slot = fmt.number(analysis.slot)
-        notices.append(Notice(f"The rates run in slots of {slot}, which keeps their long run."))
+        notices.append(Notice(f"One step stands for a time of {slot}; the long run is the same."))
     shares = walks.crowd(analysis.step, start, copies, steps, _streams(seed)[0])
     path = _path(analysis, start, copies, seed)
     averages = np.bincount(path, minlength=len(law)) / copies
@@ -99,17 +99,18 @@ def solve(inputs: EnsembleInputs, fmt: Formatter) -> Result:
             Heading("Many copies at one moment"),
             f"Every copy starts in state {names[start]} and moves by its own chance. Their shares "
             "follow p(0) P^{n}, with a standard error of at most "
-            f"{fmt.number(50 / copies**0.5, 2)} percentage points.",
+            f"{terms.COPIES_GAP.number(0.5 / copies**0.5, fmt)} percentage points.",
             Heading("One copy over a long time"),
             f"One more copy runs for {fmt.count(copies, 'step')}, and its visits are counted. "
-            "With one closed class and no period, both averages tend to the stationary law.",
+            "With one closed class and no period, both averages tend to the "
+            "stationary distribution.",
             *ASSUMPTIONS,
         ]
 
     return Result(
         system=analysis,
-        headline=f"After {fmt.count(steps, 'step')}, the copies’ shares are up to "
-        f"{fmt.number(100 * gap, 2)} percentage points away from the long run",
+        headline=f"After {fmt.count(steps, 'step')}, the copies are within "
+        f"{terms.COPIES_GAP.number(gap, fmt)} percentage points of the long run",
         model="Ensemble of a Markov chain",
         figures=(
             *state_figures(terms.SHARE_OF_COPIES, shares[-1], leading, analysis),

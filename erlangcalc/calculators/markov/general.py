@@ -55,6 +55,11 @@ def _by_likelihood(law: Floats) -> list[int]:
     return list(np.argsort(-law.round(13), kind="stable").tolist())
 
 
+def alike(term: Term, law: Floats, states: list[int]) -> Term:
+    """Return the term with one precision for these states, in the figures and in the table."""
+    return term.shared_by((share, None) for share in law[states].tolist())
+
+
 def state_figures(
     term: Term, law: Floats, states: list[int], analysis: AnalysedChain
 ) -> list[Figure]:
@@ -87,13 +92,16 @@ def solve(inputs: LongRunInputs, fmt: Formatter) -> Result:
     leading = followed(law)
     others = others_listed(leading, len(law))
     long_run = terms.ENDING if analysis.ends_by_chance(law) else terms.STATIONARY
+    long_run = alike(long_run, law, leading + others)
     notices = [*analysis.notices(start, law), *unlisted(len(law), "the table", fmt)]
     if time != inputs.after:
-        notices.append(Notice(f"The chain moves in whole steps, so this is the law {when}."))
+        notices.append(
+            Notice(f"The chain moves in whole steps, so this is the distribution {when}.")
+        )
     exits = analysis.exits
     holding = np.divide(1, exits, out=np.full(len(law), np.inf), where=exits > 0)
     bars = by_state({"Long run": law, when.capitalize(): then})
-    later = replace(terms.TRANSIENT, label=when.capitalize())
+    later = alike(terms.TRANSIENT.renamed(when.capitalize()), then, leading + others)
 
     def table() -> Table:
         targets = range(len(law)) if len(law) <= MOST_LISTED else ()
@@ -124,7 +132,7 @@ def solve(inputs: LongRunInputs, fmt: Formatter) -> Result:
     distance = min(round(float(np.abs(law - then).sum() / 2), 12), 1)
     return Result(
         system=analysis,
-        headline=_headline(analysis, start, law, fmt),
+        headline=_headline(analysis, start, law, long_run, fmt),
         model=f"{'Discrete' if chain.discrete else 'Continuous'}-time Markov chain",
         figures=(
             *state_figures(long_run, law, leading, analysis),
@@ -159,16 +167,16 @@ def solve(inputs: LongRunInputs, fmt: Formatter) -> Result:
     )
 
 
-def _headline(analysis: AnalysedChain, start: int, law: Floats, fmt: Formatter) -> str:
+def _headline(analysis: AnalysedChain, start: int, law: Floats, term: Term, fmt: Formatter) -> str:
     states, chance = analysis.likeliest_ending(law)
     if analysis.ends_by_chance(law) or (len(states) == 1 and start not in states):
         place = f"{'in state' if len(states) == 1 else 'among states'} {analysis.listing(states)}"
         origin = analysis.names[start]
-        return f"From state {origin}, the chance of ending {place} is {fmt.share(chance)}"
+        return f"From state {origin}, the chance of ending {place} is {term.text(chance, fmt)}"
     top, balance = _by_likelihood(law)[0], "fails" if analysis.one_way else "holds"
     return (
-        f"In the long run, state {analysis.names[top]} has {fmt.share(law[top])} of the time; "
-        f"detailed balance {balance}"
+        f"In the long run the chain spends {term.text(law[top], fmt)} of its time in state "
+        f"{analysis.names[top]}; detailed balance {balance}"
     )
 
 

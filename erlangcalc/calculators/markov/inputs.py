@@ -27,10 +27,10 @@ ARRIVAL = _rate("arrival_rate", "Arrival rate λ", "0.8", "Calls that arrive in 
 SERVICE = _assumed(
     _rate("service_rate", "Service rate μ", "1", "One over the mean holding time of a call.")
 )
-ABANDON = _rate("abandon_rate", "Abandon rate θ", "0.5", "One over a caller’s mean patience.")
+ABANDON = _rate("abandon_rate", "Abandonment rate θ", "0.5", "One over a caller’s mean patience.")
 PER_SOURCE = _rate("source_rate", "Rate per source", "0.2", "The call rate of one idle source.")
 SERVERS = _count("servers", "Servers n", "3", "Lines or agents: each serves one call at a time.")
-LINES = _count("lines", "Places in all N", "6", "The most calls present, served and waiting.")
+LINES = _count("lines", "System capacity N", "6", "The most calls present, served and waiting.")
 SOURCES = _count("sources", "Sources", "10", "How many callers there are.")
 BIRTHS = RatesField(
     "births", "Birth rates", NUMBER, "", "2; 2; 1; 1/2", "The rates 0→1, 1→2 and so on.", most=1e9
@@ -99,7 +99,9 @@ COPIES = _count(
     "copies", "Copies", "100000", "How many copies run, and the steps of the long path.", 1e6
 )
 STEPS = Field("steps", "Steps", COUNT, "", "12", "How far the copies run.", 200, assumed=True)
-SEED = Field("seed", "Seed", COUNT, "", "1", "The same seed gives the same run.", assumed=True)
+SEED = Field(
+    "seed", "Seed", COUNT, "", "1", "The same seed gives the same run.", assumed=True, is_code=True
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -45,13 +45,14 @@ def diagram(
         if chain.stable:
             law, most = chain.probability(k), chain.law.max()
             states = [
-                State(str(int(n)), fmt.share(p, 3), p / most) for n, p in zip(k, law, strict=True)
+                State(str(int(n)), terms.PROBABILITY.text(p, fmt), p / most)
+                for n, p in zip(k, law, strict=True)
             ]
         else:
             states = [State(str(int(n)), "", 0) for n in k]
         moves = [(1, chain.births(k)), (-1, chain.deaths(k)), *([(0, stay(k))] if stay else [])]
         arrows = tuple(
-            Arrow(place, place + step, fmt.apart(amount, (1,) if stay else (), 3))
+            Arrow(place, place + step, terms.on_arrow(amount, fmt))
             for step, amounts in moves
             for place, amount in enumerate(amounts)
             if amount > 0 and 0 <= place + step < len(k)
@@ -68,4 +69,4 @@ def balance(chain: BirthDeathChain, cut: int, fmt: Formatter) -> tuple[float, fl
     k = cut + np.arange(2.0)
     (below, above), up, down = chain.probability(k), chain.births(k)[0], chain.deaths(k)[1]
     left, right = (f"{fmt.number(p)} × {fmt.number(r)}" for p, r in ((below, up), (above, down)))
-    return below * up, above * down, f"{left} = {right} = {fmt.number(below * up)}"
+    return below * up, above * down, f"{left} = {right} = {terms.FLOW_UP.text(below * up, fmt)}"

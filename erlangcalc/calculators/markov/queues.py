@@ -63,13 +63,16 @@ def solve(inputs: BirthDeathInputs, fmt: Formatter) -> Result:
     measures |= {terms.FLOW_UP: up, terms.FLOW_DOWN: down}
     if inputs.chain == "typed" and 0 in (*inputs.births, *inputs.deaths):
         notices += (Notice("A rate of 0 cuts the chain. This is the long run from state 0."),)
-    stay = fmt.number(sojourn)
-    headline = f"On average {fmt.number(present)} in the system, for a time of {stay} each"
+    headline = (
+        f"The mean number in the system is {terms.IN_SYSTEM.text(present, fmt)}, "
+        f"and the mean time in it is {terms.SOJOURN.text(sojourn, fmt)}"
+    )
     if inputs.chain in ("loss", "engset"):
         # Nobody waits, so the queue's figures give way.
         leading = terms.BLOCKING, terms.IN_SYSTEM, terms.THROUGHPUT, terms.EMPTY, terms.SOJOURN
         measures = {term: measures[term] for term in leading} | measures
-        headline = f"{fmt.share(measures[terms.BLOCKING])} of calls find every server busy"
+        blocked = terms.BLOCKING.text(measures[terms.BLOCKING], fmt)
+        headline = f"{blocked} of calls find every server busy"
     figures = tuple(Figure(term, float(value)) for term, value in measures.items())
     note = f"Across the cut, flow up equals flow down:\n{equation}"
     return Result(
@@ -120,16 +123,18 @@ def _working(
         "Every crossing upwards is followed by one downwards, so the two flows are equal.",
         Formula(f"π_{{{cut}}} λ_{{{cut}}} = π_{{{cut + 1}}} μ_{{{cut + 1}}}"),
         Formula(equation),
-        Heading("The stationary law"),
+        Heading("The stationary distribution"),
         "Each cut gives a state from the one below, and all of them add up to 1.",
         Formula("π_{k} = π_{0}", Fraction("λ_{0} … λ_{k−1}", "μ_{1} … μ_{k}")),
         total,
         Formula(f"π_{{0}} = {shown[terms.EMPTY]}"),
         Heading("The measures, with Little’s law for the times"),
-        Formula(f"Mean in system = Σ k π_{{k}} = {shown[terms.IN_SYSTEM]}"),
+        Formula(f"Number in system = Σ k π_{{k}} = {shown[terms.IN_SYSTEM]}"),
         Formula(f"Throughput = Σ μ_{{k}} π_{{k}} = {through}"),
         Formula(
-            "Sojourn =", Fraction(shown[terms.IN_SYSTEM], through), f"= {shown[terms.SOJOURN]}"
+            "Time in system =",
+            Fraction(shown[terms.IN_SYSTEM], through),
+            f"= {shown[terms.SOJOURN]}",
         ),
         Formula("Wait =", Fraction(shown[terms.QUEUE], through), f"= {shown[terms.WAIT]}"),
         Heading("Service rates, per server"),
@@ -149,8 +154,8 @@ def _unstable(
     needed = math.floor(arrivals / inputs.service_rate * (1 + 2e-15)) + 1
     cause = (
         f"Calls arrive at rate {fmt.number(arrivals)} and leave at no more than "
-        f"{fmt.number(most)}, so there is no stationary law. It takes an arrival rate below "
-        f"{fmt.number(most)}, or {fmt.count(needed, 'server')}."
+        f"{fmt.number(most)}, so there is no stationary distribution. It takes an "
+        f"arrival rate below {fmt.number(most)}, or {fmt.count(needed, 'server')}."
     )
     why = (
         "Balance across each cut would make every state at least as likely as the one below. "
@@ -159,7 +164,7 @@ def _unstable(
     endless = (terms.IN_SYSTEM, terms.QUEUE, terms.SOJOURN, terms.WAIT)
     return Result(
         system=chain,
-        headline="This chain is unstable: its queue has no bound",
+        headline="This chain is unstable: its queue grows without end",
         model=f"Birth–death chain, {name}",
         figures=(*(Figure(term, math.inf) for term in endless), Figure(terms.THROUGHPUT, most)),
         table=lambda: _table(chain, cut),

@@ -7,7 +7,7 @@ import numpy as np
 from erlangcalc.calculators.markov import pictures, presets, queues, terms
 from erlangcalc.calculators.markov.inputs import SLOT, BirthDeathInputs, SlotInputs
 from erlangcalc.errors import InputError
-from erlangcalc.framework.formatter import Formatter, round_down
+from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import (
     Block,
     Chart,
@@ -49,12 +49,11 @@ def solve(inputs: SlotInputs, fmt: Formatter) -> Result:
     if slot > longest * (1 + 1e-12):
         state = n - 1 if lam > mu else n
         found = (
-            f"with {fmt.number(slot, 12)}, the chances of leaving state {int(state)} add up to "
+            f"with {fmt.entered(slot)}, the chances of leaving state {int(state)} add up to "
             f"{fmt.apart(slot / longest, (1,))}"
         )
-        raise InputError(
-            SLOT.key, found, f"use at most {fmt.number(round_down(longest))}", value=slot
-        )
+        most = terms.LONGEST_SLOT.number(longest, fmt).replace(fmt.style.group, "")
+        raise InputError(SLOT.key, found, f"use at most {most}", value=slot)
     chain = _slotted(inputs, fmt)
     cut, notices = queues.placed_cut(inputs.cut, chain)
 
@@ -93,29 +92,35 @@ def solve(inputs: SlotInputs, fmt: Formatter) -> Result:
             "kμδ, and "
             "otherwise changes nothing. A blocked call leaves the chain in the top state.",
             Formula("π_{k} λδ = π_{k+1} (k + 1) μδ"),
-            f"δ cancels, so the top state has Erlang B at any δ: {fmt.share(erlang)}.",
+            f"δ cancels, so the top state has Erlang B at any δ: {by_formula}.",
             Heading("With the exact probabilities of one event"),
             Formula("up = λδ e^{−λδ} e^{−kμδ}"),
             Formula("down = k (1 − e^{−μδ}) e^{−(k−1)μδ} e^{−λδ}"),
             "A slot with several events counts as no change. Balance gives Erlang B at the load",
             Formula(Fraction("λδ", "1 − e^{−μδ}"), f"= {fmt.number(load)}"),
-            f"That blocks {fmt.share(exact)}. As δ shrinks, this load falls to λ/μ.",
+            f"That blocks {terms.EXACT_SLOTS.text(exact, fmt)}. "
+            "As δ shrinks, this load falls to λ/μ.",
             *queues.ASSUMPTIONS,
         ]
 
     load, blocking = -lam * slot / np.expm1(-mu * slot), float(chain.law[-1])
     note = f"Across the cut, in one slot:\n{pictures.balance(chain, cut, fmt)[2]}"
-    verdict = "just as Erlang B says" if inputs.slot_law == "linear" else ""
+    by_formula = terms.ERLANG_B.text(erlang, fmt)
+    verdict = (
+        "the same as Erlang B"
+        if inputs.slot_law == "linear"
+        else f"against {by_formula} by Erlang B"
+    )
     return Result(
         system=chain,
-        headline=f"Slots of {fmt.number(slot)} block {fmt.share(blocking)}, "
-        f"{verdict or f'where Erlang B gives {fmt.share(erlang)}'}",
+        headline=f"With slots of length {terms.SLOT.text(slot, fmt)}, the blocking is "
+        f"{terms.BLOCKING.text(blocking, fmt)}, {verdict}",
         model="Loss system in small slots",
         figures=(
             Figure(terms.BLOCKING, blocking),
             Figure(terms.EXACT_SLOTS, exact),
             Figure(terms.ERLANG_B, erlang),
-            Figure(terms.LONGEST_SLOT, longest, fmt.number(round_down(longest))),
+            Figure(terms.LONGEST_SLOT, longest),
         ),
         details=(Figure(terms.SLOT, slot),),
         table=table,

@@ -9,9 +9,12 @@ from erlangcalc.calculators.common.queue.limits import (
     OCCUPANCY_CAP,
     Limit,
 )
+from erlangcalc.calculators.common.queue.terms import ABANDONMENT
+from erlangcalc.calculators.common.terms import OCCUPANCY
 from erlangcalc.calculators.plan.inputs import PlanInputs
+from erlangcalc.calculators.plan.terms import STAFF_HOURS
 from erlangcalc.framework.formatter import Formatter
-from erlangcalc.framework.results import Notice
+from erlangcalc.framework.results import Notice, Term
 from erlangcalc.models.numerics.arrays import Floats, Rows
 from erlangcalc.planning.intervals import LONG_INTERVAL
 from erlangcalc.planning.plan import Plan
@@ -25,30 +28,30 @@ def review(plan: Plan, inputs: PlanInputs, fmt: Formatter) -> tuple[str, list[No
         rows = rows[~plan.met_if_all_waited(rows)] if rows.size else rows
         overall = plan.call_weighted(service.abandonment)
         if rows.size and overall > MOST_LOST:
-            losses = f"{fmt.share(overall, 3)} of callers hang up"
+            losses = f"{ABANDONMENT.text(overall, fmt)} of callers hang up"
         # A quiet interval with one agent often loses a large share, but of next to no calls.
         if losses or (plan.calls[rows] * service.abandonment[rows] >= 1).any():
-            where, worst = _spread(plan, service.abandonment, rows, MOST_LOST, fmt)
+            where, worst = _spread(plan, service.abandonment, rows, ABANDONMENT, fmt)
             fault = f"In {where}, the targets are met only because callers hang up: {worst}."
             found.append(_offering(HANG_UP_LIMIT, fault, plan, fmt))
     (rows,) = (service.occupancy > MOST_BUSY).nonzero()
     if rows.size and not losses and inputs.max_occupancy is None:
-        where, worst = _spread(plan, service.occupancy, rows, MOST_BUSY, fmt)
-        fault = f"In {where}, occupancy is more than people can keep up: {worst}."
+        where, worst = _spread(plan, service.occupancy, rows, OCCUPANCY, fmt)
+        fault = f"In {where}, occupancy is too high to sustain: {worst}."
         found.append(_offering(OCCUPANCY_CAP, fault, plan, fmt))
     return losses, found
 
 
-def _spread(plan: Plan, shares: Floats, rows: Rows, most: float, fmt: Formatter) -> tuple[str, str]:
+def _spread(plan: Plan, shares: Floats, rows: Rows, term: Term, fmt: Formatter) -> tuple[str, str]:
     """Say how many intervals are at fault, and the worst of them."""
     row = int(rows[shares[rows].argmax()])
-    worst = f"{fmt.share(shares[row], 3, most)} at {plan.intervals.label(row)}"
+    worst = f"{term.text(shares[row], fmt)} {plan.intervals.when(row)}"
     return fmt.count(rows.size, "interval"), f"up to {worst}" if rows.size > 1 else worst
 
 
 def _offering(limit: Limit, fault: str, plan: Plan, fmt: Formatter) -> Notice:
     hours = plan.staff_hours_with(limit.field.key, limit.value)
-    return limit.warning(fault, f"takes {fmt.count_hours(hours, 'staff hour')}", fmt)
+    return limit.warning(fault, f"takes {STAFF_HOURS.count(hours, 'staff hour', fmt)}", fmt)
 
 
 def _long_intervals(plan: Plan, fmt: Formatter) -> list[Notice]:

@@ -23,13 +23,13 @@ def all_charts(plan: Plan, inputs: PlanInputs, fmt: Formatter) -> tuple[Chart, .
     def staff() -> Plot:
         shrunk = plan.policy.shrinkage > 0
         curves = [
-            line.area("Work (E)", plan.load),
+            line.area("Workload (E)", plan.load),
             line.steps("Agents", plan.agents, main=not shrunk),
         ]
         if shrunk:
             curves.append(line.steps("Scheduled", plan.scheduled))
         if intervals.staff is not None:
-            curves.append(line.steps("On hand", np.nan_to_num(intervals.staff), main=False))
+            curves.append(line.steps("Current staff", np.nan_to_num(intervals.staff), main=False))
         return line.plot(own.PEOPLE, curves)
 
     def service() -> Plot:
@@ -38,7 +38,7 @@ def all_charts(plan: Plan, inputs: PlanInputs, fmt: Formatter) -> tuple[Chart, .
         else:
             curves = [line.dots("As planned", plan.level(plan.service))]
             if intervals.staff is not None:
-                curves.append(line.dots("On hand", plan.level_on_hand))
+                curves.append(line.dots("Current staff", plan.level_on_hand))
         guides = target_guides(inputs.service_level, fmt)
         return line.plot(inputs.level_term, curves, guides)
 
@@ -58,8 +58,11 @@ def _daily_levels(plan: Plan) -> list[Curve]:
         worst = "As planned, worst interval"
         levels[worst] = days.lowest(plan.level(plan.service))
     else:
-        worst = "On hand, worst interval"
-        levels |= {"On hand, whole day": days.level_on_hand, worst: days.lowest(plan.level_on_hand)}
+        worst = "Current staff, worst interval"
+        levels |= {
+            "Current staff, whole day": days.level_on_hand,
+            worst: days.lowest(plan.level_on_hand),
+        }
     x = (days.numbers + 0.5) * DAY
     return [
         Curve(label, x[~np.isnan(y)], y[~np.isnan(y)], "points", main=label != worst)

@@ -15,7 +15,7 @@ _MOST_FACTOR = 10
 
 LINE_BLOCKING = replace(
     traffic.TARGET_BLOCKING,
-    label="Line blocking",
+    label="Target blocking for lines",
     help="The share of calls that may find every line taken; it sets each interval's lines.",
     least=1e-9,
     assumed=True,
@@ -33,7 +33,7 @@ WEEK = Field(
 )
 WAGE = Field(
     "hourly_cost",
-    "Cost an hour",
+    "Cost per hour",
     NUMBER,
     "",
     "25",
@@ -50,11 +50,11 @@ VOLUME = Field(
 )
 HANDLING = Field(
     "handling",
-    "Holding time",
+    "Handle time (AHT)",
     SHARE,
     "%",
     "110",
-    "The holding times, as a share of the forecast's.",
+    "The handle times, as a share of the forecast's.",
     most=_MOST_FACTOR,
     least=0.01,
 )
@@ -63,7 +63,9 @@ ROWS: tuple[Row, ...] = (
     Section("Roster", (Switch.of(queue.SHRINKAGE), Switch.of(WAGE))),
     Section("What if", (Switch.of(VOLUME), Switch.of(HANDLING))),
     Fold(
-        "More", (queue.HANG_UPS, queue.LEVEL_OF, LINE_BLOCKING, WEEK, Switch.of(ONLY_DAY)), "more"
+        "Abandonment (Erlang A), lines, full-time week, day to plot",
+        (queue.HANG_UPS, queue.LEVEL_OF, LINE_BLOCKING, WEEK, Switch.of(ONLY_DAY)),
+        "more",
     ),
 )
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from erlangcalc.calculators.common import terms
-from erlangcalc.calculators.common.intervals import HOLDING_TIME, LEVEL_ON_HAND, STAFF, START
+from erlangcalc.calculators.common.intervals import HANDLE_TIME, LEVEL_ON_HAND, STAFF, START
 from erlangcalc.calculators.common.queue import terms as queue_terms
 from erlangcalc.calculators.common.queue.working import assumptions, shrinkage_working
 from erlangcalc.calculators.plan import cautions, charts
@@ -13,7 +13,7 @@ from erlangcalc.calculators.plan import terms as own
 from erlangcalc.calculators.plan.inputs import PlanInputs
 from erlangcalc.calculators.plan.totals import overview
 from erlangcalc.errors import InputError
-from erlangcalc.framework.formatter import Formatter, is_one_hour
+from erlangcalc.framework.formatter import Formatter, counted
 from erlangcalc.framework.results import (
     Block,
     Column,
@@ -27,6 +27,7 @@ from erlangcalc.framework.results import (
     Term,
 )
 from erlangcalc.framework.systems import StaffedDays
+from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.models.numerics.check import MAX_LOAD
 from erlangcalc.planning.full_time import MeanWork
 from erlangcalc.planning.intervals import DAY
@@ -54,13 +55,13 @@ def _checked_plan(inputs: PlanInputs, fmt: Formatter) -> Plan:
     no_time = (plan.calls > 0) & (plan.holding_time == 0)
     too_short = (plan.holding_time > 0) & (intervals.holding_time < _SHORTEST)
     for rows, fault, remedy in (
-        (no_time, "has calls but no holding time", "enter one"),
-        (too_short, f"has a holding time under {fmt.duration(_SHORTEST)}", "check its unit"),
+        (no_time, "has calls but no handle time", "enter one"),
+        (too_short, f"has a handle time under {fmt.duration(_SHORTEST)}", "check its unit"),
         (plan.load > MAX_LOAD, f"has a load over {fmt.traffic(MAX_LOAD)}", "lower its calls"),
     ):
         if rows.any():
             row = int(rows.argmax())
-            where = f"the interval at {intervals.label(row)}"
+            where = f"the interval {intervals.when(row)}"
             raise InputError("forecast", f"{where} {fault}", remedy, row=row + 1)
     return plan
 
@@ -70,18 +71,18 @@ def solve(inputs: PlanInputs, fmt: Formatter) -> Result:
     plan.work_out()
     hours, peak = plan.hours(plan.scheduled), plan.peak
     losses, warnings = cautions.review(plan, inputs, fmt)
-    on_hand, notices = _on_hand(plan, fmt)
+    on_hand, notices = _on_hand(plan, inputs, fmt)
     figures = [
-        _hours(own.STAFF_HOURS, hours, fmt),
+        Figure(own.STAFF_HOURS, hours),
         Figure(own.FULL_TIMERS, plan.mean_work.full_timers(inputs.hours_a_week)),
         Figure(own.PEAK_STAFF, float(plan.scheduled[peak])),
-        Figure(_level_term(inputs), plan.overall_level(plan.service)),
+        _judged(_level_term(inputs), plan.overall_level(plan.service), inputs, fmt),
         *([Figure(own.COST, hours * inputs.hourly_cost)] if inputs.hourly_cost is not None else []),
         *on_hand,
-        *_service(plan, inputs),
+        *_service(plan, inputs, fmt),
         Figure(own.PEAK_AGENTS, float(plan.agents[peak])),
         Figure(own.PEAK_LINES, float(plan.lines.max())),
-        _hours(own.AGENT_HOURS, plan.hours(plan.agents), fmt),
+        Figure(own.AGENT_HOURS, plan.hours(plan.agents)),
         Figure(own.FRACTIONAL_HOURS, plan.hours(plan.fractional_agents)),
         Figure(terms.CALLS, float(plan.calls.sum())),
     ]
@@ -99,7 +100,7 @@ def solve(inputs: PlanInputs, fmt: Formatter) -> Result:
         ),
         table=lambda: _table(plan, inputs, peak),
         table_is_answer=True,
-        overview=lambda: overview(plan, _level_term(inputs), inputs, fmt),
+        overview=lambda: overview(plan, _level_term(inputs), inputs),
         working=lambda: _working(plan, inputs, peak, fmt),
         charts=charts.all_charts(plan, inputs, fmt),
     )
@@ -110,15 +111,16 @@ def _headline(plan: Plan, losses: str, fmt: Formatter) -> str:
     if not plan.agents.any():
         return "With no calls, nobody is needed"
     hours, peak = plan.hours(plan.scheduled), plan.peak
-    meets = f"{fmt.count_hours(hours, 'staff hour')} {'meets' if is_one_hour(hours) else 'meet'}"
+    total = own.STAFF_HOURS.number(hours, fmt)
+    meets = f"{counted(total, 'staff hour')} {'meets' if total == '1' else 'meet'}"
     most = plan.scheduled[peak]
     people = f"{fmt.number(most)} staff" if plan.policy.shrinkage else fmt.count(most, "agent")
     but = f", but {losses}" if losses else ""
-    return f"{meets} the targets{but}; the peak is {people} at {plan.intervals.label(peak)}"
+    return f"{meets} the targets{but}; the peak is {people} {plan.intervals.when(peak)}"
 
 
-def _hours(term: Term, hours: float, fmt: Formatter) -> Figure:
-    return Figure(term, hours, fmt.hours(hours))
+def _judged(term: Term, value: float, inputs: PlanInputs, fmt: Formatter) -> Figure:
+    return Figure.judged(term, value, inputs.goal_for(term), fmt)
 
 
 def _level_term(inputs: PlanInputs) -> Term:
@@ -126,45 +128,51 @@ def _level_term(inputs: PlanInputs) -> Term:
     return replace(inputs.level_term, key=terms.SERVICE_LEVEL.key)
 
 
-def _service(plan: Plan, inputs: PlanInputs) -> list[Figure]:
+def _service(plan: Plan, inputs: PlanInputs, fmt: Formatter) -> list[Figure]:
     service, hours = plan.service, plan.hours(plan.agents)
     answered = 1 - service.abandonment
-    lost = Figure(queue_terms.ABANDONMENT, plan.call_weighted(service.abandonment))
-    return [
-        Figure(terms.ANSWER_SPEED, plan.call_weighted(service.answer_speed, answered)),
-        Figure(terms.OCCUPANCY, plan.hours(plan.load * answered) / hours if hours else 0),
-        *([lost] if inputs.callers_hang_up else []),
-    ]
+    values = {
+        terms.ANSWER_SPEED: plan.call_weighted(service.answer_speed, answered),
+        terms.OCCUPANCY: plan.hours(plan.load * answered) / hours if hours else 0,
+    }
+    if inputs.callers_hang_up:
+        values[queue_terms.ABANDONMENT] = plan.call_weighted(service.abandonment)
+    return [_judged(term, value, inputs, fmt) for term, value in values.items()]
 
 
-def _on_hand(plan: Plan, fmt: Formatter) -> tuple[list[Figure], tuple[Notice, ...]]:
+def _on_hand(
+    plan: Plan, inputs: PlanInputs, fmt: Formatter
+) -> tuple[list[Figure], tuple[Notice, ...]]:
     staff = plan.intervals.staff
     if staff is None or not (known := ~np.isnan(staff)).any():
         return [], ()
     surplus, level = staff - plan.scheduled, plan.overall_level(plan.service_on_hand, 1.0 * known)
     figures = [
-        Figure(LEVEL_ON_HAND, level),
-        _hours(own.SHORT_HOURS, plan.hours(np.maximum(-surplus, 0)), fmt),
-        _hours(own.SPARE_HOURS, plan.hours(np.maximum(surplus, 0)), fmt),
+        Figure.judged(LEVEL_ON_HAND, level, inputs.goal_for(inputs.level_term), fmt),
+        Figure(own.SHORT_HOURS, plan.hours(np.maximum(-surplus, 0))),
+        Figure(own.SPARE_HOURS, plan.hours(np.maximum(surplus, 0))),
     ]
     if short := int((surplus < 0).sum()):
         worst = int(np.nanargmin(surplus))
-        where = f"most of all at {plan.intervals.label(worst)}, by {fmt.number(-surplus[worst])}"
-        text = f"Staff fall short in {fmt.count(short, 'interval')}, {where}."
+        gap = f"{own.SURPLUS.number(-surplus[worst], fmt)} {plan.intervals.when(worst)}"
+        text = (
+            f"The current staff fall short in {fmt.count(short, 'interval')}, "
+            f"by {'up to ' * (short > 1)}{gap}."
+        )
         if np.isfinite(plan.policy.patience):
-            # The level on hand may look good for just that reason.
+            # Their service level may look good for just that reason.
             lost = plan.call_weighted(plan.service_on_hand.abandonment, 1.0 * known)
-            text += f" With the staff on hand, {fmt.share(lost, 3)} of callers hang up."
+            text += f" With them, {queue_terms.ABANDONMENT.text(lost, fmt)} of callers hang up."
         verdict = Notice(text, warning=True)
     else:
-        rest = "" if known.all() else " that gives them"
-        verdict = Notice(f"The staff on hand cover every interval{rest}.")
+        rest = "" if known.all() else " for which they are given"
+        verdict = Notice(f"The current staff cover every interval{rest}.")
     if known.all():
         return figures, (verdict,)
     unknown = fmt.count(int((~known).sum()), "interval")
     return figures, (
         verdict,
-        Notice(f"The on-hand figures leave out {unknown} with no staff given."),
+        Notice(f"The figures for current staff leave out {unknown} with no staff given."),
     )
 
 
@@ -178,25 +186,36 @@ def _mean_day_notice(plan: Plan) -> list[Notice]:
 
 def _table(plan: Plan, inputs: PlanInputs, peak: int) -> Table:
     service, staff = plan.service, plan.intervals.staff
-    goal = inputs.service_level
+    goal = inputs.goal_for(inputs.level_term)
+
+    def judged(term: Term, values: Floats, *, minor: bool = False) -> Column:
+        return Column(term, values, target=inputs.goal_for(term), minor=minor)
+
+    # What to roster comes first, since a narrow window shows only five columns or so.
+    scheduled = Column(terms.SCHEDULED, plan.scheduled)
+    level = judged(_level_term(inputs), plan.level(service))
     columns = [
         Column(START, plan.intervals.labels, is_name=True),
         Column(terms.CALLS, plan.calls),
-        Column(HOLDING_TIME, np.where(plan.holding_time > 0, plan.holding_time, np.nan)),
         Column(terms.AGENTS, plan.agents),
-        Column(terms.SCHEDULED, plan.scheduled),
-        Column(_level_term(inputs), plan.level(service), target=goal),
+        *([scheduled] if inputs.shrinkage else []),
     ]
-    if staff is not None:
+    if staff is None:
+        columns.append(level)
+    else:
         columns += [
-            Column(STAFF, staff),
             Column(own.SURPLUS, staff - plan.scheduled),
+            level,
+            Column(STAFF, staff),
             Column(LEVEL_ON_HAND, plan.level_on_hand, target=goal),
         ]
     columns += [
-        Column(terms.ANSWER_SPEED, service.answer_speed),
-        Column(terms.OCCUPANCY, service.occupancy, minor=True),
-        *([Column(queue_terms.ABANDONMENT, service.abandonment)] if inputs.callers_hang_up else []),
+        judged(terms.ANSWER_SPEED, service.answer_speed),
+        *([judged(queue_terms.ABANDONMENT, service.abandonment)] if inputs.callers_hang_up else []),
+        judged(terms.OCCUPANCY, service.occupancy, minor=True),
+        Column(HANDLE_TIME, np.where(plan.holding_time > 0, plan.holding_time, np.nan)),
+        # With no shrinkage it only repeats the agents.
+        *([] if inputs.shrinkage else [scheduled]),
         Column(queue_terms.QUEUE_LINES, plan.lines, minor=True),
         Column(terms.FRACTIONAL_AGENTS, plan.fractional_agents, minor=True),
         Column(terms.LOAD, plan.load, minor=True),
@@ -205,17 +224,18 @@ def _table(plan: Plan, inputs: PlanInputs, peak: int) -> Table:
 
 
 def _working(plan: Plan, inputs: PlanInputs, peak: int, fmt: Formatter) -> list[Block]:
-    work = f"{fmt.number(plan.calls[peak], 6)} calls × {fmt.number(plan.holding_time[peak], 6)} s"
-    level = float(plan.level(plan.service)[peak])
+    work = f"{fmt.operand(plan.calls[peak])} calls × {fmt.operand(plan.holding_time[peak])} s"
+    term = inputs.level_term
+    level = term.text(float(plan.level(plan.service)[peak]), fmt, inputs.goal_for(term))
     return [
         Heading(f"The peak, {plan.intervals.label(peak)}"),
         Formula(
             "a =",
-            Fraction(work, f"{fmt.number(plan.intervals.length[peak], 6)} s"),
+            Fraction(work, f"{fmt.operand(plan.intervals.length[peak])} s"),
             f"= {fmt.traffic(plan.load[peak])}",
         ),
         f"It takes {fmt.count(plan.agents[peak], 'agent')} to meet {inputs.goals_text(fmt)}; "
-        f"{fmt.share(level)} of calls are then answered in time. Every interval is staffed in "
+        f"{level} of calls are then answered in time. Every interval is staffed in "
         "this way, as in Delay.",
         *shrinkage_working(float(plan.agents[peak]), inputs.shrinkage, fmt),
         Heading("Totals"),
@@ -238,8 +258,8 @@ def _full_timers(work: MeanWork, week: float, fmt: Formatter) -> list[Block]:
         else "the mean day, as the plan has fewer than five weekdays. A full-timer works a fifth "
         f"of a {fmt.number(week)}-hour week a day"
     )
-    step = Fraction(*(f"{fmt.number(h, 6)} h" for h in (work.hours, work.paid_hours(week))))
+    step = Fraction(*(f"{fmt.operand(h)} h" for h in (work.hours, work.paid_hours(week))))
     return [
         f"Full-time equivalents are for {basis}.",
-        Formula("full-timers =", step, f"= {fmt.number(work.full_timers(week))}"),
+        Formula("FTE =", step, f"= {own.FULL_TIMERS.text(work.full_timers(week), fmt)}"),
     ]

@@ -9,25 +9,24 @@ from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.common.intervals import LEVEL_ON_HAND
 from erlangcalc.calculators.plan import terms as own
 from erlangcalc.calculators.plan.inputs import PlanInputs
-from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Target
 from erlangcalc.framework.results import Column, Table, Term
-from erlangcalc.framework.tabular import FormattedNumber
 from erlangcalc.models.numerics.arrays import Floats
-from erlangcalc.planning.intervals import HOUR, WEEKDAYS, Seconds, day_label, weekday_of
+from erlangcalc.planning.intervals import HOUR, Seconds, day_name, month_name, needs_year
 from erlangcalc.planning.plan import Plan
 
 _MOST_ROWS = 62
 _DATE_UNITS = {"month": "datetime64[M]", "year": "datetime64[Y]"}
 
 
-def overview(plan: Plan, level: Term, inputs: PlanInputs, fmt: Formatter) -> Table | None:
+def overview(plan: Plan, level: Term, inputs: PlanInputs) -> Table | None:
     """Return totals by the shortest period that fits a page; None for one day, or if none fits."""
     intervals = plan.intervals
     if intervals.is_one_day:
         return None
     for period in ("day", *(_DATE_UNITS if intervals.calendar == "dates" else ())):
         if (totals := Totals(plan, period)).numbers.size <= _MOST_ROWS:
-            return totals.table(level, inputs.service_level, inputs.hourly_cost, fmt)
+            return totals.table(level, inputs.goal_for(level), inputs.hourly_cost)
     return None
 
 
@@ -67,23 +66,21 @@ class Totals:
         return self._total(people * self._plan.intervals.length) / HOUR
 
     def _name(self, number: int) -> str:
-        if self._period in _DATE_UNITS:
-            return str(np.array(number, dtype=_DATE_UNITS[self._period]))
-        calendar = self._plan.intervals.calendar
-        weekday = f"{WEEKDAYS[weekday_of(number)]} " if calendar == "dates" else ""
-        return weekday + day_label(number, calendar)
+        if self._period == "year":
+            return str(np.datetime64(number, "Y"))
+        if self._period == "month":
+            return month_name(number)
+        intervals = self._plan.intervals
+        return day_name(number, intervals.calendar, with_year=needs_year(intervals.start))
 
-    def table(self, level: Term, goal: float | None, wage: float | None, fmt: Formatter) -> Table:
-        def exact(hours: Floats) -> list[FormattedNumber]:
-            return [FormattedNumber.of(value, fmt.hours(value)) for value in hours.tolist()]
-
+    def table(self, level: Term, goal: Target | None, wage: float | None) -> Table:
         plan, staff = self._plan, self._plan.intervals.staff
         hours, period = self._hours(plan.scheduled), self._period
         name = replace(own.DAY, label=period.capitalize())
         columns = [
             Column(name, list(map(self._name, self.numbers.tolist())), is_name=True),
             Column(terms.CALLS, self._total(plan.calls)),
-            Column(own.STAFF_HOURS, exact(hours)),
+            Column(own.STAFF_HOURS, hours),
             Column(own.PEAK_STAFF, np.maximum.reduceat(plan.scheduled, self._first)),
             Column(level, self.level, target=goal),
         ]
@@ -93,6 +90,6 @@ class Totals:
             short = self._hours(np.maximum(plan.scheduled - staff, 0))
             columns += [
                 Column(LEVEL_ON_HAND, self.level_on_hand, target=goal),
-                Column(own.SHORT_HOURS, exact(short)),
+                Column(own.SHORT_HOURS, short),
             ]
         return Table(f"{name.label} by {period}", tuple(columns))

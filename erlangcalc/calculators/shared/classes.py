@@ -1,7 +1,8 @@
 """What every mode says and draws about the blocking of its classes."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -9,7 +10,9 @@ from erlangcalc.calculators.common import terms as common
 from erlangcalc.calculators.common.link import terms
 from erlangcalc.calculators.common.link.inputs import class_names
 from erlangcalc.framework.formatter import Formatter, agree, listed
+from erlangcalc.framework.precision import Target
 from erlangcalc.framework.results import Column, Curve, Figure, Guide, Heat, Plot, Table, Term
+from erlangcalc.framework.tabular import FormattedNumber
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.models.shared.joint import JointStates
 
@@ -42,11 +45,25 @@ class Classes:
         """The class nearest its target, or with no targets the one that loses most."""
         return self.worst if self.targets is None else int(np.argmax(self.blocking / self.targets))
 
-    def _lost(self, index: int, fmt: Formatter, digits: int = 4) -> str:
-        if self.blocking[index] == 0 and self.loads[index] > 0:
-            return common.TOO_SMALL_TO_HOLD
-        target = None if self.targets is None else float(self.targets[index])
-        return fmt.share(float(self.blocking[index]), digits, target)
+    @cached_property
+    def _goals(self) -> list[Target | None]:
+        if self.targets is None:
+            return [None] * len(self.names)
+        return [Target(amount) for amount in self.targets.tolist()]
+
+    @cached_property
+    def _blocking_term(self) -> Term:
+        return terms.BLOCKING.shared_by(zip(self.blocking.tolist(), self._goals, strict=True))
+
+    def _blocking_figure(self, index: int, fmt: Formatter) -> Figure:
+        term = terms.of_class(self._blocking_term, index, self.names[index])
+        is_too_small = self.blocking[index] == 0 and self.loads[index] > 0
+        text = common.TOO_SMALL_TO_HOLD if is_too_small else ""
+        return Figure.judged(term, float(self.blocking[index]), self._goals[index], fmt, text)
+
+    def lost(self, index: int, fmt: Formatter) -> str:
+        """Write a class's blocking as its figure reads."""
+        return self._blocking_figure(index, fmt).shown(fmt)
 
     def headline(self, size: float, noun: str, fmt: Formatter) -> str:
         subject = fmt.count(size, noun)
@@ -57,29 +74,37 @@ class Classes:
     def losses(self, fmt: Formatter) -> str:
         if len(self.names) > _IN_SENTENCE:
             worst = self.worst
-            return f"{self._lost(worst, fmt, 3)} of {self.names[worst]} calls, the worst class"
-        shares = [f"{self._lost(i, fmt, 3)} of {name}" for i, name in enumerate(self.names)]
+            return (
+                f"{self.lost(worst, fmt)} of {self.names[worst]} calls, the class that loses most"
+            )
+        shares = [f"{self.lost(i, fmt)} of {name}" for i, name in enumerate(self.names)]
         return f"{listed(shares)} calls"
 
     def each(self, term: Term, values: Floats) -> tuple[Figure, ...]:
+        alike = _alike(term, values)
         return tuple(
-            Figure(terms.of_class(term, index, name), float(values[index]))
+            Figure(terms.of_class(alike, index, name), float(values[index]))
             for index, name in enumerate(self.names)
         )
 
     def blocking_figures(self, fmt: Formatter) -> tuple[tuple[Figure, ...], tuple[Figure, ...]]:
         """Return the figures that lead the answer, and the rest."""
-        figures = self.each(terms.BLOCKING, self.blocking)
-        each = tuple(Figure(f.term, f.value, self._lost(i, fmt)) for i, f in enumerate(figures))
-        worst = (Figure(terms.WORST, each[self.worst].value, each[self.worst].text),)
+        each = tuple(self._blocking_figure(index, fmt) for index in range(len(self.names)))
+        term = replace(terms.WORST, precision=self._blocking_term.precision)
+        worst = (replace(each[self.worst], term=term),)
         return (each, worst) if len(each) <= _IN_FIGURES else (worst, each)
 
-    def table(self, *more: Column) -> Table:
+    def table(self, measures: Mapping[Term, Floats], fmt: Formatter) -> Table:
+        # Each class has a target of its own for its cell to respect.
+        term, cells = self._blocking_term, zip(self.blocking.tolist(), self._goals, strict=True)
+        blocking = [
+            FormattedNumber.of(share, term.number(share, fmt, goal)) for share, goal in cells
+        ]
         columns = (
             Column(terms.CLASS, self.names, is_name=True),
-            Column(terms.BLOCKING, self.blocking),
+            Column(term, blocking),
             *([] if self.targets is None else [Column(terms.TARGET, self.targets)]),
-            *more,
+            *(Column(_alike(*measure), measure[1]) for measure in measures.items()),
         )
         current = self.tightest if len(self.names) > _IN_SENTENCE else None
         shading = "The shaded class is nearest its target or, with no targets, loses most."
@@ -116,6 +141,11 @@ class Classes:
         return Plot(across, up, (), heat=heat)
 
 
+def _alike(term: Term, values: Floats) -> Term:
+    """Return the term with one precision for every class, in the figures and in the table."""
+    return term.shared_by((value, None) for value in values.tolist())
+
+
 def distribution(axis: Term, label: str, shares: Floats, fmt: Formatter, *guides: Guide) -> Plot:
     """Plot the share of time in each state, without the ends that are too low to see.
 
@@ -126,5 +156,5 @@ def distribution(axis: Term, label: str, shares: Floats, fmt: Formatter, *guides
     part = slice(None) if len(shares) <= 60 else slice(seen[0], seen[-1] + 1)
     mean = float(states @ shares)
     curve = Curve(label, states[part], shares[part], "bars")
-    marks = guides or (Guide("x", mean, f"Mean {fmt.number(mean)}"),)
+    marks = guides or (Guide("x", mean, f"Mean {terms.IN_USE.number(mean, fmt)}"),)
     return Plot(axis, common.TIME_SHARE, (curve,), guides=marks)

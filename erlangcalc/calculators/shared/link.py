@@ -14,7 +14,7 @@ from erlangcalc.calculators.shared import working
 from erlangcalc.calculators.shared.classes import Classes
 from erlangcalc.calculators.shared.inputs import LinkInputs, LinkTargetInputs
 from erlangcalc.framework.formatter import Formatter, listed
-from erlangcalc.framework.results import Chart, Column, Figure, Notice, Plot, Result
+from erlangcalc.framework.results import Chart, Figure, Notice, Plot, Result
 from erlangcalc.models.numerics.arrays import Bools, Floats
 from erlangcalc.models.shared import shared_link as model
 
@@ -58,7 +58,7 @@ def _result(capacity: int, inputs: ClassInputs, targets: Floats | None, fmt: For
         model="Multi-rate loss" + (" with caps" if np.isfinite(limits).any() else ""),
         figures=(*size * sized, *leading, *use),
         details=(*rest, *classes.each(terms.CARRIED, link.carried), *size * (not sized)),
-        table=lambda: classes.table(Column(terms.CARRIED, link.carried)),
+        table=lambda: classes.table({terms.CARRIED: link.carried}, fmt),
         working=lambda: working.link(capacity, classes, widths, limits, link, fmt),
         charts=_Charts(capacity, traffic, classes, fmt).offered(),
         notices=_too_wide(classes, widths > capacity),

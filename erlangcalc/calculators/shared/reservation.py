@@ -20,7 +20,7 @@ from erlangcalc.calculators.shared.inputs import (
 )
 from erlangcalc.errors import InputError
 from erlangcalc.framework.formatter import Formatter, agree
-from erlangcalc.framework.results import Chart, Column, Figure, Guide, Plot, Result
+from erlangcalc.framework.results import Chart, Figure, Guide, Plot, Result
 from erlangcalc.framework.systems import ReservedLink
 from erlangcalc.models.loss import erlang_b
 from erlangcalc.models.numerics.arrays import Floats
@@ -97,7 +97,7 @@ def _result(
         model="Trunk reservation",
         figures=figures,
         details=(*rest, *classes.each(terms.CARRIED, carried), *((occupancy,) if sized else size)),
-        table=lambda: classes.table(Column(terms.CARRIED, carried)),
+        table=lambda: classes.table({terms.CARRIED: carried}, fmt),
         working=lambda: working.reservation(capacity, reserved, classes, fmt),
         charts=(
             Chart("reserved", "By reserved", by_reserved, True),

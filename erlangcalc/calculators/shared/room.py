@@ -15,7 +15,7 @@ from erlangcalc.calculators.shared.inputs import (
 )
 from erlangcalc.errors import InputError
 from erlangcalc.framework.formatter import Formatter
-from erlangcalc.framework.results import Chart, Column, Figure, Notice, Plot, Result
+from erlangcalc.framework.results import Chart, Figure, Notice, Plot, Result
 from erlangcalc.framework.systems import WaitingRoom
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.models.shared import waiting_room as model
@@ -66,7 +66,7 @@ def _result(places: int, inputs: QueuesInputs, targets: Floats | None, fmt: Form
         model="Shared waiting room",
         figures=(*size * sized, *leading, Figure(terms.ALL_WAITING, float(room.mean_queue.sum()))),
         details=(*rest, *each, *size * (not sized)),
-        table=lambda: classes.table(*(Column(t, measures[t]) for t in (terms.QUEUE, terms.WAIT))),
+        table=lambda: classes.table({t: measures[t] for t in (terms.QUEUE, terms.WAIT)}, fmt),
         working=lambda: working.room(places, classes, room, fmt),
         charts=tuple(charts),
         notices=(Notice(overload),) if loads.max() > 1 else (),

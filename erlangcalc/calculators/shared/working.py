@@ -18,15 +18,17 @@ _RANDOM = "Calls of each class arrive at random, at a steady rate. A blocked cal
 def _from_log(log_value: float, fmt: Formatter) -> str:
     """Write the number with that natural logarithm, which may be far beyond a float's range."""
     if log_value < 700:
-        return fmt.number(math.exp(log_value), 7)
+        return fmt.operand(math.exp(log_value))
     power, rest = divmod(log_value / math.log(10), 1)
-    return f"{fmt.number(10**rest, 6)} × 10^{{{int(power)}}}"
+    return f"{fmt.operand(10**rest)} × 10^{{{int(power)}}}"
 
 
 def _blockings(classes: Classes, fmt: Formatter) -> list[Block]:
     def line(index: int, blocking: float) -> Block:
         tiny = blocking == 0 and classes.loads[index] > 0
-        value = "is below 1e-300" if tiny else f"= {fmt.number(blocking, 6)}"
+        value = (
+            "is below 1e-300" if tiny else f"= {fmt.operand(blocking)} = {classes.lost(index, fmt)}"
+        )
         return Formula(f"B_{{{index + 1}}} {value}")
 
     return [line(index, blocking) for index, blocking in enumerate(classes.blocking)]
@@ -51,7 +53,7 @@ def link(
 ) -> list[Block]:
     def given(index: int) -> Block:
         i, cap = f"_{{{index + 1}}}", limits[index]
-        load, width = fmt.number(classes.loads[index], 6), fmt.number(widths[index])
+        load, width = fmt.operand(classes.loads[index]), fmt.number(widths[index])
         capped = f",  k{i} = {fmt.number(cap)}" if math.isfinite(cap) else ""
         return Formula(f"a{i} = {load} E,  b{i} = {width}{capped}")
 
@@ -81,7 +83,7 @@ def reservation(capacity: int, reserved: int, classes: Classes, fmt: Formatter) 
     below = np.minimum(busy, threshold)
     log_weights = special.xlogy(below, priority + ordinary) + special.xlogy(busy - below, priority)
     log_normaliser = float(np.logaddexp.reduce(log_weights - special.gammaln(busy + 1)))
-    both, first = fmt.number(priority + ordinary, 6), fmt.number(priority, 6)
+    both, first = fmt.operand(priority + ordinary), fmt.operand(priority)
     t, n = fmt.number(threshold), fmt.number(capacity)
     return [
         Heading("A birth–death chain"),
@@ -109,7 +111,7 @@ def room(places: int, classes: Classes, result: WaitingRoomResult, fmt: Formatte
         Formula("G · p(n) = Π a_{i}^{nᵢ}"),
         f"It is allowed if the calls waiting, Σ max(n_{{i}} − 1, 0), are at most "
         f"{fmt.number(places)}.",
-        *(Formula(f"a_{{{i}}} = {fmt.number(a, 6)} E") for i, a in enumerate(classes.loads, 1)),
+        *(Formula(f"a_{{{i}}} = {fmt.operand(a)} E") for i, a in enumerate(classes.loads, 1)),
         Heading("The normalising constant"),
         "G is the sum of the products over all allowed states.",
         Formula(f"G = {_from_log(result.log_normaliser, fmt)}"),

@@ -13,7 +13,7 @@ from erlangcalc.importing.summary import Data
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.planning.call_details import UNKNOWN
 from erlangcalc.planning.call_log import QUARTER, CallLog
-from erlangcalc.planning.intervals import HOUR, Intervals, label
+from erlangcalc.planning.intervals import HOUR, Intervals, moment_name, needs_year
 
 FIRST_ROWS = 100
 _TIMES = {"wait": "Wait", "talk": "Talk", "hold": "Hold", "wrap": "Wrap-up"}
@@ -54,15 +54,19 @@ def _intervals(data: Intervals, fmt: Formatter) -> dict[str, list[str]]:
         "Start": [data.label(row) for row in range(min(len(data), FIRST_ROWS))],
         "Length": _texts(data.length, fmt.duration),
         "Calls": _texts(data.calls, fmt.number),
-        "Handle time": _texts(data.holding_time, lambda s: fmt.duration(s) if s else ""),
+        "Handle time (AHT)": _texts(data.holding_time, lambda s: fmt.duration(s) if s else ""),
     }
     return columns if data.staff is None else columns | {"Staff": _texts(data.staff, fmt.number)}
 
 
 def _calls(log: CallLog, fmt: Formatter) -> dict[str, list[str]]:
+    with_year = needs_year(log.start)
     columns = {
-        "Start": _texts(log.start, lambda start: label(int(start), log.calendar, log.days == 1)),
-        "On the line": _texts(log.duration, fmt.duration),
+        "Start": _texts(
+            log.start,
+            lambda start: moment_name(int(start), log.calendar, log.days == 1, with_year=with_year),
+        ),
+        "Holding time": _texts(log.duration, fmt.duration),
     }
     for part, heading in _TIMES.items():
         if part in log.details.times:

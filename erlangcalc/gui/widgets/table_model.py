@@ -17,8 +17,6 @@ _TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _TOP = QModelIndex()
-_MOST_PLACES = 6
-_DIGIT_SPACE, _POINT_SPACE = "\u2007", "\u2008"
 
 
 class TableModel(QAbstractTableModel):
@@ -31,10 +29,9 @@ class TableModel(QAbstractTableModel):
         self.table: Table | None = None
         self.shape = (0, 0)
         self.headings: list[str] = []
-        # Widths and decimal places are judged from a long table's two ends and its marked row.
+        # Widths are judged from a long table's two ends and its marked row.
         self.sample: list[int] = []
         self._texts: dict[tuple[int, int], str] = {}
-        self._places: list[int] = []
 
     def load(self, table: Table) -> None:
         shape = len(table), len(table.columns)
@@ -42,11 +39,10 @@ class TableModel(QAbstractTableModel):
         if reshaped:
             self.beginResetModel()
         self.table, self.shape, self._texts = table, shape, {}
-        headings = [self._wrap_heading(column.term.heading) for column in table.columns]
+        headings = [self._wrap_heading(column.term.brief_heading) for column in table.columns]
         renamed, self.headings = headings != self.headings, headings
         rows, marked = range(len(table)), [table.current] if table.current else []
         self.sample = [*{*rows[: self._rows_measured], *rows[-self._rows_measured :], *marked}]
-        self._places = [self._measure(table, column) for column in range(shape[1])]
         if reshaped:
             self.endResetModel()
             return
@@ -61,33 +57,9 @@ class TableModel(QAbstractTableModel):
         breaks = ([" ".join(words[:at]), " ".join(words[at:])] for at in range(1, len(words)))
         return "\n".join(min(breaks, key=lambda lines: max(map(len, lines))))
 
-    def _measure(self, table: Table, index: int) -> int:
-        """Return the decimal places to pad a column to: none if it holds words too."""
-        column = table.columns[index]
-        texts = [cell_text(column, row, self.fmt) for row in self.sample]
-        has_words = any(isinstance(column.values[row], str) for row in self.sample)
-        places = 0 if has_words else max(map(self._decimals, texts), default=0)
-        for row, text in zip(self.sample, texts, strict=True):
-            self._texts[row, index] = self._padded(text, places)
-        return places
-
-    def _decimals(self, text: str) -> int:
-        fraction = text.partition(self.fmt.style.decimal)[2]
-        return len(fraction) if fraction.isdigit() and len(fraction) <= _MOST_PLACES else 0
-
-    def _padded(self, text: str, places: int) -> str:
-        """Return the text padded on the right, so that a column's decimal marks stand in line."""
-        if not places:
-            return text
-        if text[-1:].isdigit() and self.fmt.style.decimal not in text and "e" not in text:
-            return text + _POINT_SPACE + _DIGIT_SPACE * places
-        own = self._decimals(text)
-        return text + _DIGIT_SPACE * (places - own) if own else text
-
     def text(self, row: int, column: int) -> str:
         if (row, column) not in self._texts and self.table:
-            text = cell_text(self.table.columns[column], row, self.fmt)
-            self._texts[row, column] = self._padded(text, self._places[column])
+            self._texts[row, column] = cell_text(self.table.columns[column], row, self.fmt)
         return self._texts[row, column]
 
     def alignment(self, column: int) -> int:
@@ -113,4 +85,7 @@ class TableModel(QAbstractTableModel):
             return self.headings[section]
         if role == _ALIGNMENT:
             return self.alignment(section)
-        return as_tooltip(self.table.columns[section].term.help) if role == _TOOLTIP else None
+        if role != _TOOLTIP:
+            return None
+        term = self.table.columns[section].term
+        return as_tooltip(f"{term.label}. {term.help}" if term.short else term.help)

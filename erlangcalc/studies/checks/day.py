@@ -18,11 +18,12 @@ from erlangcalc.calculators.common.queue.targets import (
 from erlangcalc.calculators.common.queue.terms import ABANDONMENT, LEVELS
 from erlangcalc.calculators.common.timeline import Timeline
 from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Target
 from erlangcalc.framework.results import Chart, Column, Curve, Plot, Table
 from erlangcalc.framework.systems import StaffedDays
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.models.queues.targets import Targets
-from erlangcalc.planning.intervals import DAY, day_label
+from erlangcalc.planning.intervals import DAY, Labels, day_name, needs_year
 from erlangcalc.planning.plan import Plan
 from erlangcalc.simulation import estimates
 from erlangcalc.simulation.day import Day, simulate_day
@@ -36,7 +37,7 @@ LEAST_REPEATS, MOST_REPEATS, MOST_CALLS_A_DAY = 20, 1000, 1_000_000
 _CALLS_IN_ALL = 1_500_000
 # A centre that never closes brings a queue into the day, and has agents after it.
 _MARGIN = 3 * 3600
-_ON_HAND = replace(LEVEL_ON_HAND, label="Simulated on hand")
+_ON_HAND = LEVEL_ON_HAND.renamed("Simulated with current staff")
 _SIMULATED_TARGETS = (SERVICE_LEVEL, MAX_ANSWER_SPEED, MAX_ABANDONMENT)
 _LEVELS = {
     "offered": ("in_time", "calls"),
@@ -63,20 +64,25 @@ def check(days: StaffedDays, fmt: Formatter, seed: int) -> Check:
     missed = [i for i in each if judged[i] == MISSES]
 
     term, goal = LEVELS[targets.service_level_of], days.goals.get(SERVICE_LEVEL.key)
+    target = Target(goal, is_minimum=True) if goal else None
     simulated = np.where(whole.any(axis=0), [level.value for level in levels], np.nan)
     others = {
         terms.ANSWER_SPEED: speeds if MAX_ANSWER_SPEED.key in days.goals else [],
         ABANDONMENT: lost if np.isfinite(plan.policy.patience) else [],
     }
     columns = (
-        Column(START, [intervals.label(row) for row in rows.tolist()], is_name=True),
+        Column(START, Labels(intervals.start[rows], intervals.labels.calendar), is_name=True),
         Column(terms.AGENTS, plan.agents[rows]),
-        Column(replace(term, label="Planned level"), planned, target=goal),
-        Column(replace(term, key="simulated", label="Simulated level"), simulated, target=goal),
+        Column(term.renamed("Planned service level", "Planned"), planned, target=target),
+        Column(
+            replace(term.renamed("Simulated service level", "Simulated"), key="simulated"),
+            simulated,
+            target=target,
+        ),
         Column(verdicts.INTERVAL, [verdicts.interval_text(term, level, fmt) for level in levels]),
         *(Column(t, [e.value for e in found]) for t, found in others.items() if found),
         Column(verdicts.VERDICT, judged),
-        *([] if on_hand is None else [Column(_ON_HAND, on_hand, target=goal)]),
+        *([] if on_hand is None else [Column(_ON_HAND, on_hand, target=target)]),
     )
 
     def plot() -> Plot:
@@ -99,16 +105,17 @@ def check(days: StaffedDays, fmt: Formatter, seed: int) -> Check:
     worst = min(missed, key=lambda i: levels[i].value, default=None)
     if worst is not None:
         when = intervals.label(int(rows[worst]))
-        summary += f" The worst is {when}, with {fmt.share(levels[worst].value, 3)} in time."
+        level = term.text(levels[worst].value, fmt, target)
+        summary += f" The worst is {when}, with a service level of {level}."
     if whole.any():
         as_planned = np.average(planned, weights=whole.sum(axis=0))
         summary += (
-            f" The day’s service level is {fmt.share(part.sum() / whole.sum(), 3)}, against "
-            f"{fmt.share(as_planned, 3)} planned."
+            f" The day’s service level is {term.text(part.sum() / whole.sum(), fmt, target)}, "
+            f"against {term.text(as_planned, fmt, target)} planned."
         )
-    for target in TARGETS:
-        if target.field.key in days.goals and target.field not in _SIMULATED_TARGETS:
-            summary += f" The {target.noun} is not checked."
+    for other in TARGETS:
+        if other.field.key in days.goals and other.field not in _SIMULATED_TARGETS:
+            summary += f" The {other.noun} is not checked."
     found = tuple(map(Finding, [term] * rows.size, planned.tolist(), levels))
     table = Table("Simulated day", columns, worst, marked=frozenset(missed))
     return Check(summary, bool(missed), found, table, Chart("day", "Simulated day", plot))
@@ -127,7 +134,7 @@ def _day_of(plan: Plan, chosen: float | None) -> tuple[Rows, str]:
         place, index, name = 0 * place, 0, "the day"
     else:
         index = int(chosen) - 1 if chosen else int(np.bincount(place, plan.calls).argmax())
-        name = day_label(int(days[index]), intervals.calendar)
+        name = day_name(int(days[index]), intervals.calendar, with_year=needs_year(intervals.start))
         name += "" if chosen else ", the day with most calls"
     rows = np.flatnonzero((place == index) & (plan.calls > 0))
     if not rows.size:

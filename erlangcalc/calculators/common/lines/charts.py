@@ -53,7 +53,7 @@ def by_lines(group: LineGroup, fmt: Formatter, drag: Drag, forecast: UncertainLo
     lines = grids.whole_numbers(min(low, n - 2), max(high, n + 2), n)
     label = f"Offered {fmt.traffic(a)}"
     if group.callers.load_term is not terms.LOAD:
-        label = f"{fmt.traffic(group.load)} an idle source"
+        label = f"{group.callers.load_term.text(group.load, fmt)} per idle source"
     curves = [Curve(label, lines, group.blocking_at(lines, group.load), "points")]
     if not group.callers.are_random:
         random = group.if_random.blocking_at(lines, a)
@@ -95,5 +95,5 @@ def _busy_lines(group: LineGroup, mean: float, variance: float, fmt: Formatter) 
     label = f"{fmt.count(n, fmt.line)}, {fmt.traffic(group.offered)}"
     curve = Curve(label, busy, group.callers.busy_probability(busy, group.point), "bars")
     point = (n, float(curve.y[-1])) if top == n else None
-    guide = Guide("x", group.carried, f"Mean {fmt.number(group.carried)}")
+    guide = Guide("x", group.carried, f"Mean {terms.CARRIED.number(group.carried, fmt)}")
     return Plot(terms.BUSY_LINES, terms.TIME_SHARE, (curve,), point, (guide,))

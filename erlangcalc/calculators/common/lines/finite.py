@@ -142,7 +142,7 @@ class FiniteSources(Callers):
     def notices(self, point: OperatingPoint, fmt: Formatter) -> tuple[Notice, ...]:
         if point.lines >= self.sources:
             return (Notice("Every source has a line, so no call is blocked."),)
-        return (Notice("Busy sources make no calls, so call blocking is below time blocking."),)
+        return ()
 
     def charts(self, point: OperatingPoint, fmt: Formatter) -> tuple[Chart, ...]:
         return (Chart("sources", "Against sources", lambda: self._by_sources(point, fmt), True),)
@@ -170,9 +170,9 @@ class FiniteSources(Callers):
         return Plot(own.SOURCES, terms.BLOCKING, curves, here, guides, log_x=True)
 
     def working(self, point: OperatingPoint, fmt: Formatter) -> list[Block]:
-        n, size, rate = (fmt.number(x, 6) for x in (point.lines, self.sources, self.rate(point)))
-        time, traffic = (fmt.share(figure.value) for figure in self.figures(point))
-        offered = fmt.traffic(point.offered, 6)
+        n, size, rate = (fmt.operand(x) for x in (point.lines, self.sources, self.rate(point)))
+        time, traffic = (figure.shown(fmt) for figure in self.figures(point))
+        offered = fmt.traffic(point.offered)
         return [
             Heading("Engset’s formula"),
             f"With N sources, each offering β erlangs while idle, all n {fmt.lines} are busy for a "
@@ -186,16 +186,14 @@ class FiniteSources(Callers):
             Heading("The two ways to state the load"),
             Formula("a =", Fraction("N β", "1 + β (1 − B)"), f"= {offered}"),
             *([] if self.by_idle_source else ["B depends on β, so β is found by Newton’s method."]),
-            Formula(f"carried = a (1 − B) = {fmt.traffic(point.carried)}"),
+            Formula(f"carried = a (1 − B) = {terms.CARRIED.text(point.carried, fmt)}"),
             Heading("Why the three differ"),
-            f"Only idle sources call, and there are fewest of them when every {fmt.line} is busy. "
-            "So a "
-            "smaller share of calls than of time meets a full group. A blocked source is idle "
-            "again at once and calls sooner than it would have, which wins some traffic back, so "
-            "traffic blocking is lower still.",
-            f"Random (Poisson) calls arrive at one rate however many {fmt.lines} are busy, so they "
-            "see "
-            "the group as the clock does, and all three agree. That is the limit of many sources.",
+            f"Only idle sources call. When every {fmt.line} is busy, fewer sources are idle and "
+            "calls arrive more slowly, so call blocking is below time blocking. A blocked source "
+            "stays idle and soon calls again, which wins some traffic back, so traffic blocking "
+            "is lower still.",
+            f"Random (Poisson) calls arrive at the same rate however many {fmt.lines} are busy, "
+            "so for them all three are equal. That is the limit of many sources.",
             Heading("Assumptions"),
             f"The sources are alike and independent, and each holds at most one {fmt.line}. Only "
             "the mean "

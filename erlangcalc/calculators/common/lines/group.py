@@ -12,8 +12,8 @@ from erlangcalc.calculators.common.lines.callers import RANDOM, Callers, Flow
 from erlangcalc.calculators.common.lines.operating_point import OperatingPoint
 from erlangcalc.calculators.common.traffic import CCS_PER_ERLANG, HOUR
 from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Target
 from erlangcalc.framework.results import Block, Column, Figure, Table
-from erlangcalc.models.numerics import search
 from erlangcalc.models.numerics.arrays import Floats
 
 
@@ -87,7 +87,7 @@ class LineGroup:
 
     @property
     def meets_target(self) -> bool:
-        return self.target is None or self.blocking <= self.target * (1 + search.TIE)
+        return self.target is None or Target(self.target).is_met_by(self.blocking)
 
     @property
     def sources(self) -> float:
@@ -98,14 +98,14 @@ class LineGroup:
         flow = self.blocking, self.offered, self.carried, self.lost
         return OperatingPoint(self.lines, self.load, self.target, self.sources, *flow)
 
-    def blocking_text(self, fmt: Formatter, digits: int = 4) -> str:
-        return self.point.blocking_text(fmt, digits)
+    def blocking_text(self, fmt: Formatter) -> str:
+        return self.point.blocking_text(fmt)
 
     def blocking_figure(self, fmt: Formatter) -> Figure:
         term = terms.BLOCKING
         if self.sources < np.inf:
             term = replace(own.CALL_BLOCKING, key=term.key)
-        return Figure(term, self.blocking, self.blocking_text(fmt))
+        return self.point.blocking_figure(term, fmt)
 
     def aliases(self) -> dict[str, float]:
         """Return the figures that JSON also gives under the library's name."""
@@ -130,7 +130,7 @@ class LineGroup:
         lines, current = self._sizes
         columns = (
             Column(terms.LINES, lines),
-            Column(terms.BLOCKING, self._flows.blocking, target=self.target),
+            Column(terms.BLOCKING, self._flows.blocking, target=self.point.goal),
             Column(terms.CARRIED, self._flows.carried),
             Column(terms.OCCUPANCY, self._flows.carried / np.maximum(lines, 1)),
         )

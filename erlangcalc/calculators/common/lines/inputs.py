@@ -22,10 +22,16 @@ from erlangcalc.models.numerics.check import MAX_LOAD, MAX_SERVERS
 
 SOURCES = Field("sources", "Sources", COUNT, "sources", "40", own.SOURCES.help, MAX_SOURCES, 1)
 IDLE_LOAD = Field(
-    "idle_source_load", "Per idle source", TRAFFIC, "E", "0.3", own.IDLE_LOAD.help, MAX_LOAD
+    "idle_source_load", "Load per idle source", TRAFFIC, "E", "0.3", own.IDLE_LOAD.help, MAX_LOAD
 )
 RETRY_SHARE = Field(
-    "retry_share", "Retry share", SHARE, "%", "50", "The share of blocked attempts made again.", 1
+    "retry_share",
+    "Blocked calls retried",
+    SHARE,
+    "%",
+    "50",
+    "The share of blocked attempts made again.",
+    1,
 )
 PEAKEDNESS = Field(
     "peakedness",
@@ -42,7 +48,7 @@ CARRIED = Field(
 )
 MEASURED_ON = Field(
     "measured_servers",
-    "Measured on",
+    "Lines when measured",
     COUNT,
     "lines",
     "12",
@@ -53,7 +59,7 @@ MEASURED_ON = Field(
 
 _CALLERS = Switch(
     "use_callers",
-    "Sources, retries or peaks",
+    "Engset, retries or peaks",
     "Allow for calls that do not simply arrive at random.",
     (
         Choice(
@@ -61,8 +67,8 @@ _CALLERS = Switch(
             "Allow for",
             "What makes these calls differ from random ones.",
             (
-                Option("finite", "Few sources", (SOURCES,)),
-                Option("retrying", "Retries", (RETRY_SHARE,)),
+                Option("finite", "Few sources (Engset)", (SOURCES,)),
+                Option("retrying", "Retries (extended Erlang B)", (RETRY_SHARE,)),
                 Option("peaked", "Peaked traffic", (PEAKEDNESS,)),
             ),
         ),
@@ -131,10 +137,10 @@ class LineTrafficInputs(TrafficInputs, CallerInputs):
             return self.offered_load(fmt)
         if carried == 0:
             return 0.0
-        lines, given = self._measured_lines, fmt.traffic(carried, 12)
+        lines, given = self._measured_lines, CARRIED.amount(carried, fmt.style)
         for most, noun in ((lines, fmt.line), (callers.source_count, "source")):
             if carried >= most:
-                fault = f"{given} is more than {fmt.count(most, noun)} can keep up"
+                fault = f"{given} is more than {fmt.count(most, noun)} can carry"
                 remedy = f"use less than {fmt.traffic(most)}"
                 raise InputError(CARRIED.key, fault, remedy, value=carried)
         load = callers.load_behind(lines, carried)
@@ -158,7 +164,7 @@ class LineTrafficInputs(TrafficInputs, CallerInputs):
             return self.load_working(fmt)
         lines = self._measured_lines
         flow = callers.flow(lines, load)
-        offered, carried, lost = (fmt.number(float(part), 6) for part in flow[1:])
+        offered, carried, lost = (fmt.operand(float(part)) for part in flow[1:])
         return [
             Heading("Offered load from carried load"),
             "A meter sees only the calls that got in. The carried load rises with the offered "
@@ -188,8 +194,10 @@ def _same_load(before: LineTrafficInputs, after: LineTrafficInputs) -> dict[str,
     return after.stating_for(new, load) if load <= MAX_LOAD else {}
 
 
-def real_traffic(*more: Row) -> Fold:
-    return Fold("Real traffic", (_CALLERS, *more), "real_traffic")
+def more_models(*more: Row) -> Fold:
+    """Return the fold with the other models of callers, and a question's own optional rows."""
+    title = "Engset, retries (extended Erlang B), overflow, forecast error"
+    return Fold(title, (_CALLERS, *more), "real_traffic")
 
 
 def entry(*measured_on: Field) -> Choice:

@@ -9,7 +9,7 @@ from erlangcalc.calculators.common.lines import terms as own
 from erlangcalc.calculators.common.lines.callers import Flow
 from erlangcalc.calculators.common.lines.group import LineGroup
 from erlangcalc.calculators.common.uncertainty import ForecastErrorInputs, ForecastRisk
-from erlangcalc.framework.formatter import Formatter, round_down
+from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Figure, Formula
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.models.numerics.uncertain_load import UncertainLoad
@@ -23,29 +23,31 @@ def assess(
     if forecast is None or group.load == 0:
         return ForecastRisk()
     confidence, expected = inputs.confidence, _expected_blocking(group, forecast)
-    figures = [Figure(own.EXPECTED_BLOCKING, expected)]
-    blocked = f"{fmt.share(expected, 3)} blocked"
+    figures = [Figure(own.EXPECTED_BLOCKING, expected, target=group.point.goal)]
+    share = figures[0].shown(fmt)
+    blocked = f"{share} blocking"
     notice = uncertainty.outlook(forecast, blocked, fmt)
     working = uncertainty.working(forecast, confidence, fmt)
-    working.append(Formula(f"expected blocking = mean(a B) / mean(a) = {fmt.share(expected)}"))
+    working.append(Formula(f"expected blocking = mean(a B) / mean(a) = {share}"))
     if group.target is not None:
         never_blocks = group.lines >= group.sources
         chance = 0 if never_blocks else forecast.chance_above(group.most_load)
         high = forecast.quantile(confidence)
         if for_load:
             load = group.load * (group.load / high)
-            safe = Figure(own.CONFIDENT_LOAD, load, fmt.traffic(round_down(load)))
-            remedy = f"a forecast of {safe.text} at most"
+            safe = Figure(own.CONFIDENT_LOAD, load)
+            remedy = f"a forecast of {safe.shown(fmt)} at most"
         else:
             safe = Figure(own.CONFIDENT_LINES, group.callers.lines_for(high, group.target))
             remedy = fmt.count(safe.value, "line")
         figures = [safe, Figure(uncertainty.MISS_CHANCE, chance), *figures]
         notice = uncertainty.outlook_with_target(forecast, blocked, chance, confidence, remedy, fmt)
         if not never_blocks:
+            most = terms.MAX_LOAD.text(group.most_load, fmt)
             working.append(
-                f"These {fmt.lines} miss the target above {fmt.traffic(group.most_load)}, which is "
-                f"{fmt.share(chance)} of the range. The larger a group, the fuller it runs, and "
-                "the more the same error costs it."
+                f"These {fmt.lines} miss the target above {most}, which is "
+                f"{uncertainty.MISS_CHANCE.text(chance, fmt)} of the range. The larger a group, "
+                "the fuller it runs, and the more the same error costs it."
             )
     return ForecastRisk(forecast, figures, [notice], working)
 

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from erlangcalc.calculators.common import terms
 from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Target
+from erlangcalc.framework.results import Figure, Term
 
 
 @dataclass(frozen=True)
@@ -19,7 +21,14 @@ class OperatingPoint:
     carried: float
     lost: float
 
-    def blocking_text(self, fmt: Formatter, digits: int = 4) -> str:
-        if self.blocking == 0 and self.load > 0 and self.lines < self.sources:
-            return terms.TOO_SMALL_TO_HOLD
-        return fmt.share(self.blocking, digits, self.target)
+    @property
+    def goal(self) -> Target | None:
+        return None if self.target is None else Target(self.target)
+
+    def blocking_figure(self, term: Term, fmt: Formatter) -> Figure:
+        is_too_small = self.blocking == 0 and self.load > 0 and self.lines < self.sources
+        text = terms.TOO_SMALL_TO_HOLD if is_too_small else ""
+        return Figure.judged(term, self.blocking, self.goal, fmt, text)
+
+    def blocking_text(self, fmt: Formatter) -> str:
+        return self.blocking_figure(terms.BLOCKING, fmt).shown(fmt)

@@ -61,12 +61,12 @@ class Peaked(Callers):
         return Figure(own.EQUIVALENT_LINES, lines), Figure(own.EQUIVALENT_LOAD, load)
 
     def notices(self, point: OperatingPoint, fmt: Formatter) -> tuple[Notice, ...]:
-        return (Notice("An approximation, exact only for the overflow of a single group."),)
+        return (Notice("This is an approximation, unless the traffic overflows from one group."),)
 
     def working(self, point: OperatingPoint, fmt: Formatter) -> list[Block]:
         lines, load = np.array(self.equivalent(point.load))
-        mean, variance = (fmt.number(point.load * z, 6) for z in (1, self.peakedness))
-        x, a, n = (fmt.number(value, 6) for value in (lines, load, point.lines))
+        mean, variance = (fmt.operand(point.load * z) for z in (1, self.peakedness))
+        x, a, n = (fmt.operand(value) for value in (lines, load, point.lines))
         return [
             Heading("The equivalent random method"),
             f"The traffic has a mean M = {mean} and a variance V = {variance}. Find the x "
@@ -74,7 +74,7 @@ class Peaked(Callers):
             "and the random load A whose overflow has just these two:",
             Formula("M = A · B(x, A)"),
             Formula("V = M (1 − M +", Fraction("A", "x + 1 − A + M"), ")"),
-            Formula(f"x = {x},  A = {fmt.traffic(load, 6)}"),
+            Formula(f"x = {x},  A = {own.EQUIVALENT_LOAD.text(load, fmt)}"),
             f"Your {fmt.lines} then follow those x, and Erlang’s formula B says what passes both:",
             Formula("blocking =", Fraction(f"{a} · B({x} + {n}, {a})", mean)),
             Formula(f"blocking = {point.blocking_text(fmt)}"),

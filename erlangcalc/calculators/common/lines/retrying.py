@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.common.lines import terms as own
 from erlangcalc.calculators.common.lines.callers import Callers, Flow
 from erlangcalc.calculators.common.lines.operating_point import OperatingPoint
@@ -98,23 +99,23 @@ class Retrying(Callers):
     def notices(self, point: OperatingPoint, fmt: Formatter) -> tuple[Notice, ...]:
         if self.attempted(point) <= 2 * point.load:
             return ()
-        tries = fmt.number(self.attempted(point) / point.load, 3)
+        tries = own.ATTEMPTS.text(self.attempted(point) / point.load, fmt)
         text = f"Retries are running away: a call takes {tries} attempts. Add lines."
         return (Notice(text, warning=True),)
 
     def working(self, point: OperatingPoint, fmt: Formatter) -> list[Block]:
         attempted = self.attempted(point)
-        a, r, b = (fmt.number(x, 6) for x in (point.load, self.share, point.blocking))
-        total = fmt.number(attempted, 6)
+        a, r, b = (fmt.operand(x) for x in (point.load, self.share, point.blocking))
+        total = fmt.operand(attempted)
         return [
             Heading("Retries"),
             "A share r of blocked attempts is made again. That raises the load from a to A, which "
             "raises the blocking, until the two balance:",
             Formula("A = a + r · B(n, A) · A"),
             Formula(f"{total} = {a} + {r} · {b} · {total}"),
-            Formula(f"lost for good = (1 − r) B A = {fmt.traffic(point.lost)}"),
-            Formula(f"carried = A (1 − B) = {fmt.traffic(point.carried)}"),
-            *erlang_b_formula(point.lines, attempted, point.blocking, fmt),
+            Formula(f"lost for good = (1 − r) B A = {terms.LOST.text(point.lost, fmt)}"),
+            Formula(f"carried = A (1 − B) = {terms.CARRIED.text(point.carried, fmt)}"),
+            *erlang_b_formula(point, attempted, fmt),
             Heading("Assumptions"),
             "First attempts arrive at random. Retries come late enough to look like new random "
             "calls; callers who redial at once are blocked more often than this says.",

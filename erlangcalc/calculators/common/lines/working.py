@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.common.lines.operating_point import OperatingPoint
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Block, Formula, Fraction, Heading
@@ -19,37 +20,40 @@ ASSUMPTIONS: tuple[Block, ...] = (
 def erlang_b_working(point: OperatingPoint, fmt: Formatter) -> list[Block]:
     if point.load == 0:
         return ["No calls are offered, so none can be lost.", *ASSUMPTIONS]
+    occupancy = terms.OCCUPANCY.text(point.carried / max(point.lines, 1), fmt)
     return [
-        *erlang_b_formula(point.lines, point.load, point.blocking, fmt),
+        *erlang_b_formula(point, point.load, fmt),
         Heading(f"The same, a {fmt.line} at a time"),
         Formula("B(0) = 1,  B(k) =", Fraction("a · B(k−1)", "k + a · B(k−1)")),
         *_recursion(point, fmt),
         Heading("What follows"),
-        Formula(f"carried = a (1 − B) = {fmt.traffic(point.carried)}"),
-        Formula(f"lost = a B = {fmt.traffic(point.lost)}"),
-        Formula(f"occupancy = carried / n = {fmt.share(point.carried / max(point.lines, 1))}"),
+        Formula(f"carried = a (1 − B) = {terms.CARRIED.text(point.carried, fmt)}"),
+        Formula(f"lost = a B = {terms.LOST.text(point.lost, fmt)}"),
+        Formula(f"occupancy = carried / n = {occupancy}"),
         *ASSUMPTIONS,
     ]
 
 
-def erlang_b_formula(lines: float, load: float, blocking: float, fmt: Formatter) -> list[Block]:
-    n, a = fmt.number(lines), fmt.number(load, 6)
-    terms = ["1", a, f"{a}^{{2}}/2!"][: int(min(lines, 2)) + 1]
+def erlang_b_formula(point: OperatingPoint, load: float, fmt: Formatter) -> list[Block]:
+    lines, blocking = point.lines, point.blocking
+    result = f"B = {fmt.operand(blocking)} = {point.blocking_text(fmt)}"
+    n, a = fmt.number(lines), fmt.operand(load)
+    parts = ["1", a, f"{a}^{{2}}/2!"][: int(min(lines, 2)) + 1]
     last = f"{a}^{{{n}}}/{n}!"
     if lines > 2:
-        terms = [*terms[:2], "…", last]
+        parts = [*parts[:2], "…", last]
     return [
         Heading("Erlang’s loss formula"),
         Formula("B =", Fraction("a^{n}/n!", "1 + a + a^{2}/2! + … + a^{n}/n!")),
         f"With n = {fmt.count(lines, fmt.line)} and a = {a} E:",
-        Formula("B =", Fraction(last, " + ".join(terms))),
-        Formula(f"B = {fmt.number(blocking, 6)}" if blocking else "B is below 1e-300"),
+        Formula("B =", Fraction(last, " + ".join(parts))),
+        Formula(result if blocking else "B is below 1e-300"),
     ]
 
 
 def _recursion(point: OperatingPoint, fmt: Formatter) -> list[Block]:
     """Return the first and the last few steps of the recursion."""
-    n, a = int(point.lines), fmt.number(point.load, 6)
+    n, a = int(point.lines), fmt.operand(point.load)
     ends = {*range(1, _STEPS_SHOWN + 1), *range(n - _STEPS_SHOWN + 1, n + 1)}
     steps = sorted(k for k in ends if 1 <= k <= n)
     pairs = erlang_b.blocking_of(np.array(steps)[:, None] - [1, 0], point.load)

@@ -54,7 +54,7 @@ OBSERVED_ABANDONMENT = traffic.target_field(
 )
 OBSERVED_WAIT = traffic.duration_field(
     "observed_wait",
-    "Mean wait seen",
+    "Mean wait of all calls",
     "s",
     "12",
     "The mean wait of all calls, answered or abandoned.",
@@ -89,8 +89,8 @@ LEVEL_OF = Choice(
 )
 HANG_UPS = Switch(
     "use_patience",
-    "Callers hang up",
-    "Callers give up if they wait too long.",
+    "Abandonment (Erlang A)",
+    "Callers hang up if they wait too long, as in the Erlang A model.",
     (PATIENCE_FROM, *(Switch.of(target.field) for target in TARGETS if target.needs_hang_ups)),
 )
 TARGET_ROWS = Section(
@@ -165,5 +165,5 @@ class ServiceInputs(TargetInputs):
 
 
 def estimated_patience(mean_wait: float, abandonment: float) -> float:
-    """Return the mean patience that explains an observed mean wait and share of hang-ups."""
+    """Return the mean patience that explains an observed mean wait and abandonment."""
     return mean_wait / abandonment

@@ -30,6 +30,8 @@ class Limit:
 
 
 _LOST = "Calls lost"
-HANG_UP_LIMIT = Limit(MAX_ABANDONMENT, 0.05, "A hang-up limit", "Limit hang-ups to", _LOST)
+HANG_UP_LIMIT = Limit(MAX_ABANDONMENT, 0.05, "A maximum abandonment", "Limit abandonment to", _LOST)
 BLOCKING_LIMIT = Limit(TARGET_BLOCKING, 0.01, "A target blocking", "Limit blocking to", _LOST)
-OCCUPANCY_CAP = Limit(MAX_OCCUPANCY, 0.85, "An occupancy cap", "Cap occupancy at", "Overworked")
+OCCUPANCY_CAP = Limit(
+    MAX_OCCUPANCY, 0.85, "A maximum occupancy", "Limit occupancy to", "Overworked"
+)

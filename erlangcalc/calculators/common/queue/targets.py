@@ -13,6 +13,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.framework.fields import Field
 from erlangcalc.framework.formatter import Formatter, listed
 from erlangcalc.framework.inputs import Inputs
+from erlangcalc.framework.precision import Target
 from erlangcalc.framework.results import Term
 from erlangcalc.framework.units import DURATION, SHARE
 from erlangcalc.models.numerics.check import MAX_AGENTS_NEEDED, MAX_LOAD
@@ -22,14 +23,14 @@ SERVICE_LEVEL = traffic.target_field(
 )
 MAX_ANSWER_SPEED = traffic.duration_field(
     "max_answer_speed",
-    "Answer speed",
+    "Average speed of answer (ASA)",
     "s",
     "15",
-    "The longest mean wait of answered calls to allow.",
+    "The longest average speed of answer (ASA) to allow: the mean wait of answered calls.",
 )
 MAX_OCCUPANCY = Field(
     "max_occupancy",
-    "Occupancy cap",
+    "Maximum occupancy",
     SHARE,
     "%",
     "85",
@@ -39,7 +40,10 @@ MAX_OCCUPANCY = Field(
     allow_most=False,
 )
 MAX_ABANDONMENT = traffic.target_field(
-    "max_abandonment", "Hang-up limit", "3", "The largest share of calls that may hang up waiting."
+    "max_abandonment",
+    "Maximum abandonment",
+    "3",
+    "The largest share of callers who may hang up while waiting (the abandonment rate).",
 )
 
 
@@ -55,15 +59,15 @@ class ServiceTarget:
 
     def described(self, goal: float, fmt: Formatter) -> str:
         """Return the target in words, as in "the 80 % service level"."""
-        amount = fmt.duration(goal, 9) if self.field.kind is DURATION else fmt.target(goal)
+        amount = fmt.period(goal) if self.field.kind is DURATION else fmt.target(goal)
         return f"the {amount} {self.noun}"
 
 
 TARGETS = (
     ServiceTarget(SERVICE_LEVEL, terms.SERVICE_LEVEL, "a", "service level"),
-    ServiceTarget(MAX_ANSWER_SPEED, terms.ANSWER_SPEED, "an", "answer speed"),
-    ServiceTarget(MAX_OCCUPANCY, terms.OCCUPANCY, "an", "occupancy cap"),
-    ServiceTarget(MAX_ABANDONMENT, ABANDONMENT, "a", "hang-up limit", needs_hang_ups=True),
+    ServiceTarget(MAX_ANSWER_SPEED, terms.ANSWER_SPEED, "an", "ASA"),
+    ServiceTarget(MAX_OCCUPANCY, terms.OCCUPANCY, "a", "maximum occupancy"),
+    ServiceTarget(MAX_ABANDONMENT, ABANDONMENT, "a", "maximum abandonment", needs_hang_ups=True),
 )
 
 
@@ -82,10 +86,12 @@ class TargetInputs(Inputs):
         given = {target.field.key: self.value_of(target.field) for target in TARGETS}
         return {key: goal for key, goal in given.items() if goal is not None}
 
-    def goal_for(self, measure: Term) -> float | None:
+    def goal_for(self, measure: Term) -> Target | None:
         """Return the target on this figure, if one is set."""
         field = target_field_for(measure)
-        return self.goals.get(field.key) if field else None
+        if field is None or field.key not in self.goals:
+            return None
+        return Target(self.goals[field.key], is_minimum=field is SERVICE_LEVEL)
 
     def goals_text(self, fmt: Formatter, keys: list[str] | None = None) -> str:
         """Return these targets, or else all of them, in words."""
@@ -101,6 +107,6 @@ class TargetInputs(Inputs):
 
 def target_field_for(measure: Term) -> Field | None:
     """Return the field that sets a target on this figure, if there is one."""
-    if measure in LEVELS.values():
+    if any(measure.key == level.key for level in LEVELS.values()):
         return SERVICE_LEVEL
     return next((target.field for target in TARGETS if target.measure == measure), None)

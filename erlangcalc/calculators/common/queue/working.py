@@ -10,7 +10,7 @@ def shrinkage_working(agents: float, share: float | None, fmt: Formatter) -> lis
     if share is None:
         return []
     whole, exact = map(float, staffing.scheduled_staff(agents, share))
-    step = Fraction(fmt.number(agents), f"1 − {fmt.number(share, 9)}")
+    step = Fraction(fmt.number(agents), f"1 − {fmt.entered(share)}")
     return [
         Heading("Scheduled staff"),
         Formula("staff =", step, f"= {fmt.apart(exact, (whole - 1,))}, so {fmt.number(whole)}"),
@@ -27,6 +27,6 @@ def assumptions(inputs: ServiceInputs, fmt: Formatter) -> list[Block]:
     again = " Lost callers do not try again." * (inputs.callers_hang_up or inputs.lines_are_limited)
     return [
         Heading("Assumptions"),
-        "Calls arrive at random at a steady rate, holding times are exponential, and callers are "
+        "Calls arrive at random at a steady rate, handle times are exponential, and callers are "
         f"answered in order of arrival. {patience} {lines}{again}",
     ]
