@@ -65,7 +65,7 @@ class FigureCard(QWidget):
             painter.setPen(QColor(colours.muted if is_live else colours.outline))
             label = face.term.label
             if metrics.horizontalAdvance(label) > name.width():
-                label = face.term.label
+                label = face.term.brief
             painter.drawText(name, _LEFT, label)
             if met is not None:
                 used = self._row.value_metrics.horizontalAdvance(face.value) + theme.GAP + line
@@ -117,7 +117,7 @@ class FigureCards(QWidget):
         if face.met is not None:
             value += theme.GAP + self.fontMetrics().height()
             goal = width_of(face.goal) + theme.TIGHT
-        brief, label = width_of(face.term.label), width_of(face.term.label)
+        brief, label = width_of(face.term.brief), width_of(face.term.label)
         sides = 2 * _SIDE + 1
         least, with_goal = max(value, brief) + sides, max(value + goal, brief) + sides
         return least, with_goal, max(with_goal, label + sides)
