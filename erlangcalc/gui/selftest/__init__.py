@@ -19,7 +19,7 @@ from erlangcalc.errors import InputError
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.rows import MODE
 from erlangcalc.gui import about, app, help
-from erlangcalc.gui.selftest import files, simulation, workshop
+from erlangcalc.gui.selftest import files, look, simulation, workshop
 from erlangcalc.gui.selftest.steps import (
     Failure,
     calculator_tab,
@@ -157,6 +157,8 @@ def _checks(
     yield "Exercises are checked, and print as PDF", partial(workshop.check_exercises, window, home)
     yield "Plots export as PNG and SVG", partial(files.check_exports, window)
     yield "Help, About and the icon", partial(_check_help, window)
+    yield "Search finds Erlang A", partial(look.check_search, window)
+    yield "Ticks and arrows can be drawn", look.check_theme
     yield "Every module loads", _check_modules
     yield "Settings are saved", partial(_check_settings, window, home)
     if shots:

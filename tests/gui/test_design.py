@@ -1,0 +1,107 @@
+"""The window's design: contrast, cards, the form's width, the plot's height and the toolbar."""
+
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QToolButton
+
+from erlangcalc.calculators import CALCULATORS, TITLES
+from erlangcalc.gui import theme
+from erlangcalc.gui.tabs import TABS
+from tests.wording import plain
+
+# WCAG 2.1, level AA: criteria 1.4.3 and 1.4.11.
+TEXT, GRAPHIC = 4.5, 3
+
+
+def contrast(one, other):
+    def luminance(name):
+        parts = [part / 255 for part in bytes.fromhex(name[1:])]
+        r, g, b = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in parts)
+        return 0.2126 * r + 0.7152 * g + 0.0722 * b
+
+    darker, lighter = sorted(map(luminance, (one, other)))
+    return (lighter + 0.05) / (darker + 0.05)
+
+
+def test_the_measure_of_contrast_gives_the_known_values():
+    assert contrast("#000000", "#ffffff") == pytest.approx(21)
+    assert contrast("#777777", "#ffffff") < TEXT < contrast("#767676", "#ffffff")
+
+
+@pytest.mark.parametrize("colours", [theme.LIGHT, theme.DARK], ids=["light", "dark"])
+def test_every_colour_stands_out_from_what_it_is_drawn_on(colours):
+    texts = ("ink", "muted", "accent", "good", "error", "warning")
+    pairs = [(text, under, TEXT) for text in texts for under in ("paper", "ground")]
+    pairs += [(text, "error_wash", TEXT) for text in ("ink", "muted", "error")]
+    pairs += [(text, "warning_wash", TEXT) for text in ("ink", "warning")]
+    pairs += [(text, "current_row", TEXT) for text in ("ink", "muted", "accent")]
+    pairs += [("outline", under, GRAPHIC) for under in ("paper", "ground")]
+    named = vars(colours)
+    assert [(a, b) for a, b, least in pairs if contrast(named[a], named[b]) < least] == []
+    assert min(contrast(curve, colours.paper) for curve in colours.series) >= GRAPHIC
+
+
+def card_of(user, key):
+    return next(card for card in user.tab.answer.figures.cards if card.face.term.key == key)
+
+
+def colours_in(widget):
+    image = widget.grab().toImage()
+    return {image.pixel(x, y) for x in range(image.width()) for y in range(image.height())}
+
+
+def test_a_card_says_in_words_and_colour_whether_its_target_is_met(user):
+    user.visit("delay")
+    user.tab.edit({"mode": "service"})
+    good, missed = (QColor(c).rgb() for c in (theme.colours().good, theme.colours().error))
+    for agents, verdict, tone in (("14", "met", good), ("13", "missed", missed)):
+        user.type(agents=agents)
+        card = card_of(user, "service_level")
+        assert plain(card.accessibleName()).endswith(f"Target {verdict}: at least 80 %")
+        assert colours_in(card) & {good, missed} == {tone}
+    user.type(agents="14")
+    user.type(agents="many")
+    assert good not in colours_in(card_of(user, "service_level")), "an old answer keeps no tick"
+
+
+def test_the_form_keeps_its_width_and_three_plots_get_half_the_height(user):
+    edges = set()
+    for entry in TABS:
+        user.visit(entry.key)
+        page = user.tab if user.tab.layout().count() > 1 else user.tab.course
+        edges.add(page.layout().itemAt(0).geometry().right())
+        if entry.key in ("log", "plan", "simulate"):
+            assert user.tab.plots.canvas.height() >= 360, entry.key
+    assert len(edges) == 1
+    assert user.window.size().toTuple() == (1280, 720)
+
+
+def test_the_toolbars_icons_are_named_and_run_their_commands(user):
+    buttons = {b.defaultAction(): b for b in user.window.toolbar.findChildren(QToolButton)}
+    buttons.pop(None, None)  # Qt's own, for what does not fit
+    assert all(b.toolTip() and b.accessibleName() and b.isVisible() for b in buttons.values())
+    before = user.headline
+    user.type(servers="3")
+    QTest.mouseClick(buttons[user.window.commands.undo], Qt.MouseButton.LeftButton)
+    assert user.headline == before
+
+
+def test_the_catalogue_has_each_calculators_own_title():
+    assert {key: calculator.title for key, calculator in CALCULATORS.items()} == TITLES
+
+
+def test_the_window_opens_before_the_other_calculators_are_loaded(tmp_path):
+    script = (
+        "import os, pathlib, sys; from erlangcalc.gui import app;"
+        "app.application(); window = app.open_window(pathlib.Path(sys.argv[1]));"
+        "print(*sys.modules, flush=True); os._exit(0)"
+    )
+    run = subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True, text=True)
+    prefix = "erlangcalc.calculators."
+    loaded = {name.split(".")[2] for name in run.stdout.split() if name.startswith(prefix)}
+    assert loaded == {"blocking", "common"}, run.stderr
