@@ -74,7 +74,11 @@ class Paints(QObject):
     def time(self, change):
         """Those milliseconds, and the paints that the change caused in all."""
         elapsed = self.await_paint(change)
+        self.drain()
+        return elapsed, self.count
+
+    def drain(self):
+        """Lets any paints that are still to come happen."""
         for _ in range(3):
             time.sleep(0.002)
             QApplication.processEvents()
-        return elapsed, self.count
