@@ -105,3 +105,12 @@ def test_the_window_opens_before_the_other_calculators_are_loaded(tmp_path):
     prefix = "erlangcalc.calculators."
     loaded = {name.split(".")[2] for name in run.stdout.split() if name.startswith(prefix)}
     assert loaded == {"blocking", "common"}, run.stderr
+
+
+def test_a_passing_message_stays_whole_when_the_type_or_the_window_changes(user):
+    toast, window = user.window.toast, user.window
+    user.press("F5")
+    assert toast.width() > toast.fontMetrics().horizontalAdvance(toast.text) > 0
+    window.resize(1500, 900)
+    user.qtbot.waitUntil(lambda: 860 < toast.geometry().bottom() < 900)
+    user.press("F5")

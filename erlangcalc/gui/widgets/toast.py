@@ -1,6 +1,6 @@
 """A passing message over the foot of the window, such as "Copied the plot."."""
 
-from PySide6.QtCore import QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QRectF, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
@@ -20,6 +20,15 @@ class Toast(QWidget):
         self._timer = QTimer(self, singleShot=True, interval=_SHOWN_MS)
         self._timer.timeout.connect(lambda: self.show_message(""))
         self.hide()
+        for watched in (self, window):
+            watched.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Follow the window's size, and the type's, which presentation mode changes."""
+        wanted = QEvent.Type.FontChange if watched is self else QEvent.Type.Resize
+        if event.type() == wanted and self.isVisible():
+            self.place()
+        return False
 
     def show_message(self, text: str) -> None:
         self.text = text
