@@ -43,14 +43,9 @@ class Mode(Generic[InputsT]):
 
 @dataclass(frozen=True)
 class TakesFile:
-    """The ability to work on a person's own file.
-
-    `page` is the calculator's name among those that share the window's tab for files, and
-    `report` the usual title of its report.
-    """
+    """The ability to work on a person's own file. `report` is the usual title of its report."""
 
     kind: DataKind
-    page: str
     report: str
 
 
@@ -69,8 +64,6 @@ class Abilities:
     edits_forecast: bool = False
     # Its calls can be watched as an animation.
     is_animated: bool = False
-    # Its tab stands after those for planning.
-    is_for_teaching: bool = False
     # The inputs that pose another calculator's system here, or None if it cannot be posed.
     inputs_for: Callable[[SolvedSystem, Style], Given | None] | None = None
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from erlangcalc.framework import numerals, units
-from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.formatter import NO_BREAK, Formatter
 from erlangcalc.framework.numerals import NUMERAL, Style, Unreadable
 
 # Smaller amounts have no use, and their products and reciprocals would leave a float's range.
@@ -68,8 +68,8 @@ class Field:
         if bare_share and value >= 1 and self.accepts(value / 100):
             fault = f"as a fraction is {self.amount(value, style)}"
             raise refusal(fault, f"for percent write {text}%")
-        low = f"{'at least' if self.allow_least else 'more than'} {self._limit(self.least, style)}"
-        high = f"{'at most' if self.allow_most else 'less than'} {self._limit(self.most, style)}"
+        low = f"{'at least' if self.allow_least else 'more than'} {self.to_type(self.least, style)}"
+        high = f"{'at most' if self.allow_most else 'less than'} {self.to_type(self.most, style)}"
         if value <= self.least:
             raise refusal("is negative" if value < 0 else "is too small", f"use {low}")
         raise refusal("is past the limit" if self.allow_most else "is too large", f"use {high}")
@@ -80,8 +80,8 @@ class Field:
             return self.write(value, style)
         return self._with_unit(Formatter(style).entered(value / float(self.kind.size(self.unit))))
 
-    def _limit(self, value: float, style: Style) -> str:
-        """Write a limit so that it can be typed back."""
+    def to_type(self, value: float, style: Style) -> str:
+        """Write a value that a remedy offers, so that it can be typed back."""
         return self._with_unit(Formatter(style).to_type(value / float(self.kind.size(self.unit))))
 
     def _with_unit(self, number: str) -> str:
@@ -180,8 +180,8 @@ class ListField(Field):
 
     def echo(self, text: str, style: Style) -> str:
         values, fmt = self.read(text, style), Formatter(style)
-        ends = " to ".join(dict.fromkeys(self.amount(v, style) for v in (min(values), max(values))))
-        return f"{fmt.count(len(values), 'value')}: {ends}"
+        ends = (self.amount(v, style).replace(" ", NO_BREAK) for v in (min(values), max(values)))
+        return f"{fmt.count(len(values), 'value')}: {' to '.join(dict.fromkeys(ends))}"
 
     def step(self, text: str, steps: int, style: Style) -> str:
         return text

@@ -143,8 +143,12 @@ class Term:
         if self.calendar:
             return self.stamp(value)
         number = self.number(value, fmt, target)
-        has_unit = self.table_unit and not math.isinf(value)
-        return f"{number}{NO_BREAK}{self.table_unit}" if has_unit else number
+        if not self.table_unit or math.isinf(value):
+            return number
+        is_one = number == "1" and self.kind.whole
+        return (
+            f"{number}{NO_BREAK}{self.kind.unit_for_one(self.unit) if is_one else self.table_unit}"
+        )
 
     def stamp(self, value: float) -> str:
         """Write a moment so that a program can read it back."""

@@ -81,7 +81,7 @@ FORECAST_OPTIONS = (
     _column("abandoned", "Calls abandoned", "the calls that were abandoned"),
     _column("abandon_rate", "Abandon rate", "the share of the calls that were abandoned"),
     _column("held", "Calls put on hold", "the calls that a mean time on hold is over"),
-    _column("staff", "Staff on hand", "the people rostered"),
+    _column("staff", "Current staff", "the people rostered"),
     _column("queue", "Queue", "the queue's name"),
     ReadOption(
         "queue",
@@ -103,7 +103,11 @@ FORECAST_OPTIONS = (
         (MEAN, TOTAL, PER_HOLD),
     ),
     ReadOption("wrap_is", "Wrap-up is", "Whether it is a mean per call or a total.", (MEAN, TOTAL)),
-    ReadOption("holding_time", "Missing handle times", "For rows that have none, such as 3min."),
+    ReadOption(
+        "holding_time",
+        "Missing handle times",
+        "The handle time (AHT) for rows that have none, such as 3min.",
+    ),
     ReadOption("interval", "Interval length", "How long each interval is, such as 30min."),
     ReadOption(
         "first_start", "First start", "For a table with no times: the first row's, such as 08:00."

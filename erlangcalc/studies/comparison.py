@@ -107,7 +107,7 @@ def compare(
         charts.setdefault(chart.key, replace(chart, build=partial(_overlay, chart.key, solved)))
     answers = tuple((name, result.headline) for name, result in solved)
     if len(cases) == 1:
-        headline, answers = f"{names[0]}: {answers[0][1] if answers else 'no answer'}", ()
+        headline, answers = answers[0][1] if answers else "These inputs have no answer", ()
     table = _table(names, rows, fmt)
     warnings = _warnings(names, doubts)
     return Comparison(headline, table, tuple(charts.values()), tuple(notices), answers, warnings)

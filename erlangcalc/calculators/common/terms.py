@@ -67,14 +67,14 @@ TIME_SHARE = Term(
 
 ONE_FEWER = Term.of_lines(
     "blocking_one_fewer",
-    "One {line} fewer",
+    "Blocking with one {line} fewer",
     SHARE,
     "The blocking if one line were taken away.",
     precision=HUNDREDTHS,
 )
 ONE_MORE = Term.of_lines(
     "blocking_one_more",
-    "One {line} more",
+    "Blocking with one {line} more",
     SHARE,
     "The blocking if one line were added.",
     precision=HUNDREDTHS,

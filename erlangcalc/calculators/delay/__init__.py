@@ -14,7 +14,7 @@ _WITH_ERROR = f"{_WITH_LINES}, forecast error"
 CALCULATOR = Calculator(
     key="delay",
     title="Delay",
-    summary="The agents needed, their service level and ASA, or the calls they take (Erlang C, A).",
+    summary="The agents needed, their service level and ASA, or their most calls (Erlang C or A).",
     modes=(
         Mode(
             "agents",

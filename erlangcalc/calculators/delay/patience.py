@@ -32,7 +32,7 @@ def estimate_working(wait: float, share: float, fmt: Formatter) -> list[Block]:
     patience = own.PATIENCE.text(estimated_patience(wait, share), fmt)
     return [
         Heading("Patience from observation"),
-        "Every second of waiting carries the same risk of a hang-up, so patience is the total "
+        "Every second of waiting carries the same risk of abandonment, so patience is the total "
         "time waited for each call abandoned. Count the waits of callers who hung up too.",
         Formula("patience =", Fraction("mean wait", "abandonment")),
         Formula("patience =", numbers, f"= {patience}"),

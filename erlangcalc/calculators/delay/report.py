@@ -82,5 +82,9 @@ def service_sentence(centre: Centre, fmt: Formatter) -> str:
         return sentence
     if missed := centre.missed:
         return f"{sentence}, missing {centre.inputs.goals_text(fmt, missed)}"
-    met = "every target" if len(centre.inputs.goals) > 1 else centre.inputs.goals_text(fmt)
-    return f"{sentence}, meeting {met}"
+    return f"{sentence}, meeting {goals_met(centre, fmt)}"
+
+
+def goals_met(centre: Centre, fmt: Formatter) -> str:
+    """Name the one target, or sum up several, which the cards then give."""
+    return "every target" if len(centre.inputs.goals) > 1 else centre.inputs.goals_text(fmt)

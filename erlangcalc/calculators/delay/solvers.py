@@ -14,7 +14,7 @@ from erlangcalc.calculators.delay.inputs import (
     MostCallsInputs,
     TeamInputs,
 )
-from erlangcalc.calculators.delay.report import report, service_sentence
+from erlangcalc.calculators.delay.report import goals_met, report, service_sentence
 from erlangcalc.calculators.delay.working import staffing_working
 from erlangcalc.errors import InputError
 from erlangcalc.framework.formatter import Formatter, sentence
@@ -125,7 +125,7 @@ def solve_calls(inputs: MostCallsInputs, fmt: Formatter) -> Result:
     return report(
         centre,
         fmt,
-        f"{agents} up to {most} in {period}, meeting {centre.inputs.goals_text(fmt)}",
+        f"{agents} up to {most} in {period}, meeting {goals_met(centre, fmt)}",
         leading=[Figure(_MOST_CALLS, calls)],
         details=details,
         notices=notices,

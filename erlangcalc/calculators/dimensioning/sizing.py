@@ -74,7 +74,7 @@ def solve_lines(inputs: LinesNeededInputs, fmt: Formatter) -> Result:
             *(group.load_figures()[:1] if inputs.is_offered_load_found else ()),
             *risk.figures,
             *callers.figures(group.point),
-            *_one_line_either_way(group),
+            *_one_line_either_way(group, fmt),
             Figure(terms.HEADROOM, headroom),
             *_lines_per_erlang(group),
         ),
@@ -133,7 +133,7 @@ def solve_load(inputs: GreatestLoadInputs, fmt: Formatter) -> Result:
             *risk.figures,
             *calls,
             *callers.figures(group.point),
-            *_one_line_either_way(judged),
+            *_one_line_either_way(judged, fmt),
             *_lines_per_erlang(group),
         ),
         (
@@ -218,10 +218,16 @@ def _most_offered(group: LineGroup) -> float:
     return float(group.callers.flow(group.lines, most).offered)
 
 
-def _one_line_either_way(group: LineGroup) -> list[Figure]:
+def _one_line_either_way(group: LineGroup, fmt: Formatter) -> list[Figure]:
     steps = {terms.ONE_FEWER: -1, terms.ONE_MORE: 1} if group.lines else {terms.ONE_MORE: 1}
-    shares = {term: group.blocking_with(step) for term, step in steps.items()}
-    return [Figure(term, b, target=group.point.goal) for term, b in shares.items()]
+    return [
+        Figure(
+            replace(term, short=f"Blocking, {fmt.count(group.lines + step, fmt.line)}"),
+            group.blocking_with(step),
+            target=group.point.goal,
+        )
+        for term, step in steps.items()
+    ]
 
 
 def _lines_per_erlang(group: LineGroup) -> list[Figure]:

@@ -93,11 +93,12 @@ def solve(inputs: SourcesInputs, fmt: Formatter) -> Result:
     blocking, offered, carried = calls(nearby)
     one_more = float(blocking[current + 1])
     one_more_text = own.ONE_MORE_SOURCE.text(one_more, fmt, group.point.goal)
+    with_one_more = replace(own.ONE_MORE_SOURCE, short=f"Blocking, {fmt.count(most + 1, 'source')}")
     figures, details = split_figures(
         (
             Figure(own.SOURCES, most),
             group.blocking_figure(fmt),
-            Figure(own.ONE_MORE_SOURCE, one_more, target=group.point.goal),
+            Figure(with_one_more, one_more, target=group.point.goal),
             Figure(_LOAD, group.offered),
             Figure(own.ERLANG_B_LOAD, float(erlang_b.load_for(lines, target))),
         ),

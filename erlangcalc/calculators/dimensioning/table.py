@@ -71,7 +71,7 @@ class _Cells:
 
 
 _CELLS = _Cells()
-# From here on, a fourth decimal is beyond the digits that a load is found to.
+# From here on, a third decimal is beyond the digits that a load is found to.
 _TOO_LARGE_FOR_DECIMALS = 1e8
 
 
@@ -84,11 +84,9 @@ class TableInputs(Inputs):
 
 
 def _as_published(loads: Floats) -> Precision:
-    """Return the decimals of a printed table: three, or four if it has loads under an erlang."""
-    decimals = MOST_LOAD.decimals + bool(loads.min() < 1)
-    if loads.max() >= _TOO_LARGE_FOR_DECIMALS:
-        decimals = 1
-    return replace(MOST_LOAD, decimals=decimals, digits=2, shows_tiny=True, is_fixed=True)
+    """Return the decimals of a printed table: three, as Greatest load has."""
+    decimals = MOST_LOAD.decimals if loads.max() < _TOO_LARGE_FOR_DECIMALS else 1
+    return replace(MOST_LOAD, decimals=decimals, digits=1, shows_tiny=True, is_fixed=True)
 
 
 def solve(inputs: TableInputs, fmt: Formatter) -> Result:

@@ -98,8 +98,8 @@ def solve(inputs: UnlimitedInputs, fmt: Formatter) -> Result:
         working=lambda: [
             *inputs.load_working_for(callers, load, fmt),
             Heading(f"Unlimited {fmt.lines}"),
-            "If no call is ever refused, the number in progress follows a Poisson law, whose mean "
-            "and variance are both the load:",
+            "If no call is ever refused, the number in progress has a Poisson distribution, whose "
+            "mean and variance are both the load:",
             Formula("P(k) = exp(−a)", Fraction("a^{k}", "k!"), f",  a = {a}"),
             Formula(f"P(more than {k}) = {exceeded.shown(fmt)}"),
             f"{k} is the least number for which that is at most {fmt.complement(share)}.",

@@ -23,5 +23,5 @@ CALCULATOR = Calculator(
         "Master.csv --exclude Voicemail --exclude Fax",
         "calls.xlsx --interval-length 15min --json",
     ),
-    abilities=Abilities(takes_file=TakesFile("log", page="Call log", report="Call log")),
+    abilities=Abilities(takes_file=TakesFile("log", report="Call log")),
 )

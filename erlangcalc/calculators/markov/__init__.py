@@ -60,5 +60,5 @@ CALCULATOR = Calculator(
         '--matrix "0 1 0; 0 2/3 1/3; 1/2 1/2 0" --after 5 --json',
         '--matrix "2/5 3/5; 1/2 1/2" --start 2 --copies 100000 --steps 6',
     ),
-    abilities=Abilities(is_for_teaching=True, inputs_for=inputs_for),
+    abilities=Abilities(inputs_for=inputs_for),
 )

@@ -74,7 +74,7 @@ MATRIX = MatrixField(
     NUMBER,
     "",
     "0  1  0\n0  2/3  1/3\n1/2  1/2  0",
-    "Row i, column j is the probability or rate from i to j. Semicolons may part the rows.",
+    "Row i, column j is the probability or rate from i to j. Semicolons may separate rows.",
 )
 ENTRIES = Choice(
     "entries",

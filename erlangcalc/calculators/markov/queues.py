@@ -7,7 +7,7 @@ import numpy as np
 from erlangcalc.calculators.markov import pictures, presets, terms
 from erlangcalc.calculators.markov.inputs import CHAIN, BirthDeathInputs
 from erlangcalc.calculators.markov.presets import BirthDeathChain
-from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.formatter import Formatter, run_on
 from erlangcalc.framework.results import (
     Block,
     Chart,
@@ -37,6 +37,8 @@ def placed_cut(wanted: float, chain: BirthDeathChain) -> tuple[int, tuple[Notice
 
 def solve(inputs: BirthDeathInputs, fmt: Formatter) -> Result:
     chain, name = presets.chain_of(inputs, fmt), CHAIN.picked({CHAIN.key: inputs.chain}).label
+    if inputs.chain == "typed":
+        name = run_on(name)
     cut, notices = placed_cut(inputs.cut, chain)
     if not chain.stable:
         return _unstable(chain, name, cut, inputs, fmt)
@@ -63,10 +65,7 @@ def solve(inputs: BirthDeathInputs, fmt: Formatter) -> Result:
     measures |= {terms.FLOW_UP: up, terms.FLOW_DOWN: down}
     if inputs.chain == "typed" and 0 in (*inputs.births, *inputs.deaths):
         notices += (Notice("A rate of 0 cuts the chain. This is the long run from state 0."),)
-    headline = (
-        f"The mean number in the system is {terms.IN_SYSTEM.text(present, fmt)}, "
-        f"and the mean time in it is {terms.SOJOURN.text(sojourn, fmt)}"
-    )
+    headline = _headline(present, sojourn, fmt)
     if inputs.chain in ("loss", "engset"):
         # Nobody waits, so the queue's figures give way.
         leading = terms.BLOCKING, terms.IN_SYSTEM, terms.THROUGHPUT, terms.EMPTY, terms.SOJOURN
@@ -91,6 +90,13 @@ def solve(inputs: BirthDeathInputs, fmt: Formatter) -> Result:
         notices=notices,
         extra={"stable": True},
     )
+
+
+def _headline(present: float, sojourn: float, fmt: Formatter) -> str:
+    holds = f"On average the system holds {terms.IN_SYSTEM.count(present, 'call', fmt)}"
+    if math.isinf(sojourn):
+        return f"{holds}, and no call ever leaves"
+    return f"{holds}, and a call spends {terms.SOJOURN.count(sojourn, 'time unit', fmt)} in it"
 
 
 def _table(chain: BirthDeathChain, cut: int) -> Table:
@@ -138,9 +144,8 @@ def _working(
         ),
         Formula("Wait =", Fraction(shown[terms.QUEUE], through), f"= {shown[terms.WAIT]}"),
         Heading("Service rates, per server"),
-        "In state k, m_{k} servers are busy and finish calls at the rate s_{k}, which "
-        "is μ_{k} less "
-        "any hang-ups.",
+        "In state k, m_{k} servers are busy and finish calls at the rate s_{k}, which is μ_{k} "
+        "less the rate of abandonment.",
         Formula("Actual = Σ π_{k}", Fraction("s_{k}", "m_{k}"), f"= {shown[terms.ACTUAL]}"),
         Formula("Potential =", Fraction("actual", "1 − π_{0}"), f"= {shown[terms.POTENTIAL]}"),
         *ASSUMPTIONS,

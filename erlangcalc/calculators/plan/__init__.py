@@ -23,7 +23,7 @@ CALCULATOR = Calculator(
         "calls.txt --service-level 80% --interval 30min --holding-time 3min --json",
     ),
     abilities=Abilities(
-        takes_file=TakesFile("forecast", page="Plan", report="Staffing plan"),
+        takes_file=TakesFile("forecast", report="Staffing plan"),
         can_be_simulated=True,
         edits_forecast=True,
     ),

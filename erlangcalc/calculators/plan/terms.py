@@ -44,7 +44,7 @@ FULL_TIMERS = Term(
 )
 PEAK_AGENTS = Term("peak_agents", "Peak agents", COUNT, "The most agents in any interval.")
 PEAK_STAFF = Term(
-    "peak_scheduled", "Peak staff", COUNT, "The most scheduled staff in any interval.", short="FTE"
+    "peak_scheduled", "Peak staff", COUNT, "The most scheduled staff in any interval."
 )
 PEAK_LINES = Term("peak_lines", "Peak lines", NUMBER, "The most lines in any interval.")
 COST = Term("cost", "Cost", NUMBER, "Staff hours × the cost of an hour.", precision=MONEY)

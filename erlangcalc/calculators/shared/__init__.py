@@ -21,7 +21,7 @@ CALCULATOR = Calculator(
         ),
         Mode(
             "capacity",
-            "Least capacity",
+            "Capacity needed",
             "What capacity meets every class’s target?",
             (inputs.CLASSES_WITH_TARGETS,),
             inputs.LinkTargetInputs,
@@ -37,7 +37,7 @@ CALCULATOR = Calculator(
         ),
         Mode(
             "reserve",
-            "Least capacity with trunk reservation",
+            "Capacity needed with trunk reservation",
             "What capacity and reservation meet both targets?",
             (*_TWO_LOADS, inputs.PRIORITY_TARGET, inputs.ORDINARY_TARGET),
             inputs.ReservationTargetInputs,
@@ -53,7 +53,7 @@ CALCULATOR = Calculator(
         ),
         Mode(
             "places",
-            "Least waiting places",
+            "Waiting places needed",
             "How many waiting places meet every class’s target?",
             (inputs.HOLDING_TIME, inputs.QUEUES_WITH_TARGETS),
             inputs.RoomTargetInputs,

@@ -104,7 +104,5 @@ CALCULATOR = Calculator(
         "--servers 14 --load 10 --few-sources 20 --burstiness 2",
         "--load 10 --longest-lag 9min --distribution erlang --phases 2",
     ),
-    abilities=Abilities(
-        can_use="log", is_animated=True, is_for_teaching=True, inputs_for=inputs_for
-    ),
+    abilities=Abilities(can_use="log", is_animated=True, inputs_for=inputs_for),
 )

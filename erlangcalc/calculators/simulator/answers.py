@@ -22,6 +22,15 @@ from erlangcalc.framework.tabular import FIGURE
 from erlangcalc.simulation.engine import System
 
 _MOST_NAMED = 2
+# The formulas whose names do not follow "compared with" as they stand.
+_IN_A_SENTENCE = {
+    "Birth–death chain": "its birth–death chain",
+    "Pollaczek–Khinchine": "the Pollaczek–Khinchine formula",
+    "Product form": "the product-form solution",
+    "Takács": "Takács’s formula",
+    "Erlang A with lines": "Erlang A with limited lines",
+    "Erlang C with lines": "Erlang C with limited lines",
+}
 
 
 def _doubt(measurements: Sequence[Measurement], stage: Stage) -> Notice | None:
@@ -113,7 +122,8 @@ def answer(
     An interim result says so in its headline, and has how far it has got in place of the model.
     """
     if stage.is_final:
-        model = f"Simulation, compared with {model}" if model else "Simulation; no formula applies"
+        name = _IN_A_SENTENCE.get(model, model)
+        model = f"Simulation, compared with {name}" if name else "Simulation; no formula applies"
     elif stage.has_estimates:
         headline, model = f"{headline} so far", _status(stage, fmt)
     else:
@@ -124,7 +134,7 @@ def answer(
     estimates = {
         m.term.key: {**vars(m.interval), "formula": m.formula} for m in measurements if m.interval
     }
-    names = rows or Column(FIGURE, [each.term.label for each in measurements], is_name=True)
+    names = rows or Column(FIGURE, [each.term.brief for each in measurements], is_name=True)
     doubt = _doubt(measurements, stage)
     return SimulatedResult(
         headline,

@@ -23,6 +23,7 @@ from erlangcalc.calculators.simulator.systems import (
 )
 from erlangcalc.errors import InputError
 from erlangcalc.framework.formatter import Formatter, capitalised
+from erlangcalc.framework.precision import HUNDREDTHS, STATED, Reading
 from erlangcalc.framework.results import (
     Chart,
     Column,
@@ -34,7 +35,7 @@ from erlangcalc.framework.results import (
     Result,
     Term,
 )
-from erlangcalc.framework.units import COUNT, DURATION, NUMBER, SHARE
+from erlangcalc.framework.units import COUNT, DURATION, NUMBER
 from erlangcalc.simulation import exact, studies
 from erlangcalc.simulation.laws import HoldingLaw
 
@@ -53,8 +54,10 @@ _VARIATION = Term(
 )
 _KIND_OF_BLOCKING = Term("figure", "Blocking", NUMBER, "How calls arrive, and what is counted.")
 _KIND = Term("arrivals", "Arrivals: 1 few sources, 2 random, 3 bursty", COUNT, "How calls arrive.")
-_ANY_BLOCKING = Term("any_blocking", "Blocking", SHARE, "A share of calls, time or traffic.")
-_LAG = Term("lag", "Lag", DURATION, "The time between two observations.")
+_ANY_BLOCKING = replace(
+    terms.BLOCKING, key="any_blocking", help="A share of calls, time or traffic."
+)
+_LAG = Term("lag", "Lag", DURATION, "The time between two observations.", precision=STATED)
 _MEAN = Term("mean_busy", "Mean calls in progress", NUMBER, "The mean number of calls in progress.")
 _COVARIANCE = Term(
     "covariance",
@@ -145,7 +148,7 @@ def blockings(inputs: BlockingsInputs, fmt: Formatter) -> Result:
             return Plot(_KIND, _ANY_BLOCKING, tuple(curves))
 
         calls, time = (each.term.text(each.value, fmt) for each in found[:2])
-        headline = f"Few sources met {calls} call blocking and {time} time blocking"
+        headline = f"With few sources, call blocking was {calls} and time blocking {time}"
         if not found[0].value:
             headline = "No simulated call from the few sources was blocked"
         charts = (Chart("kinds", "Blocking by kind of arrivals", build),)
@@ -159,12 +162,15 @@ def unlimited(inputs: UnlimitedInputs, fmt: Formatter) -> Result:
     system, h = inputs.system(), inputs.holding_time
     if (longest := inputs.longest_lag) > _LONGEST_LAG * h:
         problem = f"{fmt.duration(longest)} is over {_LONGEST_LAG} holding times"
-        remedy = f"use at most {fmt.duration(_LONGEST_LAG * h)}"
+        remedy = f"use at most {LONGEST_LAG.to_type(_LONGEST_LAG * h, fmt.style)}"
         raise InputError(LONGEST_LAG.key, problem, remedy, value=longest)
     lags = np.linspace(0, longest, _LAG_STEPS + 1)
     formula, shares = exact.unlimited(system, lags / h), cache(partial(exact.shares, system))
+    # The mean and the variance both equal the load, which therefore sets the decimals of all.
+    decimals = HUNDREDTHS.led_by(Reading(system.load))
+    busy, covariance = (replace(term, precision=decimals) for term in (_MEAN, _COVARIANCE))
     each = [
-        replace(_COVARIANCE, key=f"covariance_{index}", label=f"Covariance at {fmt.duration(lag)}")
+        replace(covariance, key=f"covariance_{index}", label=f"Covariance at {fmt.duration(lag)}")
         for index, lag in enumerate(lags)
     ]
     why = (
@@ -175,7 +181,7 @@ def unlimited(inputs: UnlimitedInputs, fmt: Formatter) -> Result:
     )
 
     def describe(stage: Stage) -> Result:
-        found = measurements_of((_MEAN, *each), stage, formula)
+        found = measurements_of((busy, *each), stage, formula)
         mean, variance = (m.term.text(m.value, fmt) for m in found[:2])
         headline = f"On average {mean} calls were in progress, with a variance of {variance}"
 

@@ -74,7 +74,7 @@ class Measurement:
         if self.formula is None:
             return (measured,)
         key, label = f"formula_{self.term.key}", f"{self.term.label}, formula"
-        return measured, Figure(replace(self.term, key=key, label=label), self.formula)
+        return measured, Figure(replace(self.term.renamed(label), key=key), self.formula)
 
     def cards(self, fmt: Formatter) -> tuple[Figure, ...]:
         """Return the value, its interval and the formula's value, each short enough for a card."""
@@ -91,7 +91,7 @@ class Measurement:
     def named(self, key: str, label: str) -> "Measurement":
         """Return the measurement as one of several, with this after its key and its label."""
         key, label = f"{self.term.key}_{key}", f"{self.term.label}: {label}"
-        return replace(self, term=replace(self.term, key=key, label=label))
+        return replace(self, term=replace(self.term.renamed(label), key=key))
 
 
 def measurements_of(

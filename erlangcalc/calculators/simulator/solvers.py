@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from erlangcalc.calculators.common import terms
+from erlangcalc.calculators.common.lines.terms import CALL_BLOCKING, TIME_BLOCKING, TRAFFIC_BLOCKING
 from erlangcalc.calculators.common.link import terms as shared
 from erlangcalc.calculators.common.link.inputs import class_names
 from erlangcalc.calculators.common.queue.terms import ABANDONMENT
@@ -13,14 +14,15 @@ from erlangcalc.calculators.simulator.measurements import measurements_of, share
 from erlangcalc.calculators.simulator.refining import Stage, refine
 from erlangcalc.calculators.simulator.systems import DelayInputs, LinkInputs, LossInputs
 from erlangcalc.framework.formatter import Formatter
+from erlangcalc.framework.precision import Precision
 from erlangcalc.framework.results import Notice, Result, Term
-from erlangcalc.framework.units import COUNT, SHARE
+from erlangcalc.framework.units import COUNT
 from erlangcalc.simulation import exact, studies
 
 BLOCKINGS = (
-    Term("blocking", "Call blocking", SHARE, terms.BLOCKING.help),
-    Term("time_blocking", "Time blocking", SHARE, "The share of time that every line is busy."),
-    Term("traffic_blocking", "Traffic blocking", SHARE, "The share of the traffic not carried."),
+    terms.BLOCKING.renamed(CALL_BLOCKING.label),
+    TIME_BLOCKING,
+    replace(TRAFFIC_BLOCKING, help="The share of the traffic not carried."),
 )
 PRESENT = Term("present", "Calls present", COUNT, "The calls in service or waiting at one moment.")
 # In units times classes. The formulas of a larger link would hold up the first picture.
@@ -77,10 +79,16 @@ def link(inputs: LinkInputs, fmt: Formatter) -> Result:
     formulas, shares = cache(partial(exact.link, system)), cache(partial(exact.shares, system))
     each = [shared.of_class(shared.BLOCKING, index, name) for index, name in enumerate(names)]
 
+    def classes(formula: exact.Exact) -> list[Term]:
+        """Return each class's blocking with the decimals that Shared capacity gives them all."""
+        known = [(formula.values[term.key], None) for term in each if term.key in formula.values]
+        decimals = shared.BLOCKING.shared_by(known).rounding.decimals
+        return [replace(term, precision=Precision(decimals)) for term in each]
+
     def describe(stage: Stage) -> Result:
         is_put_off = stage.is_first and system.servers * len(names) > _LARGEST_QUICK_LINK
         formula = exact.Exact() if is_put_off else formulas()
-        found = measurements_of((*each, shared.OCCUPANCY), stage, formula)
+        found = measurements_of((*classes(formula), shared.OCCUPANCY), stage, formula)
         worst = max(range(len(names)), key=lambda index: found[index].value)
         units = fmt.count(system.servers, "unit")
         headline = loses(found[worst], f"A link of {units}", fmt)

@@ -126,7 +126,7 @@ class LinkInputs(RunInputs, ClassInputs):
         if not LEAST_LOAD <= load <= MOST_LOAD:
             fault = f"{fmt.number(load, 6)} E in all cannot be simulated"
             remedy = (
-                f"keep their sum between {fmt.number(LEAST_LOAD)} and {fmt.number(MOST_LOAD)} E"
+                f"keep their sum between {fmt.to_type(LEAST_LOAD)} and {fmt.to_type(MOST_LOAD)} E"
             )
             raise InputError(LOADS.key, fault, remedy, value=load)
         classes = call_classes(self.on_link(self.capacity))

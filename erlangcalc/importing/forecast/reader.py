@@ -32,7 +32,7 @@ _NOUNS = {
     "end": "the end",
     "calls": "calls",
     "holding": "the handle time",
-    "staff": "staff on hand",
+    "staff": "the current staff",
     "queue": "the queue",
 }
 

@@ -19,7 +19,7 @@ QUESTIONS = {
     "holding": "Which column holds the handle time?",
     "hold": "Which column holds the time on hold, to add to the talk time?",
     "wrap": "Which column holds the wrap-up time, to add to the talk time?",
-    "staff": "Which column holds the staff on hand?",
+    "staff": "Which column holds the current staff?",
 }
 
 

@@ -141,7 +141,7 @@ class LineTrafficInputs(TrafficInputs, CallerInputs):
         for most, noun in ((lines, fmt.line), (callers.source_count, "source")):
             if carried >= most:
                 fault = f"{given} is more than {fmt.count(most, noun)} can carry"
-                remedy = f"use less than {fmt.traffic(most)}"
+                remedy = f"use less than {CARRIED.to_type(most, fmt.style)}"
                 raise InputError(CARRIED.key, fault, remedy, value=carried)
         load = callers.load_behind(lines, carried)
         if load > MAX_LOAD:

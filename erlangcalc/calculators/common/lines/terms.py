@@ -50,7 +50,7 @@ TRAFFIC_BLOCKING = Term(
 )
 ONE_MORE_SOURCE = Term(
     "blocking_one_more_source",
-    "One source more",
+    "Blocking with one source more",
     SHARE,
     "The blocking if a source were added.",
     precision=HUNDREDTHS,
