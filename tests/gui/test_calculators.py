@@ -189,7 +189,7 @@ def test_the_table_tells_passing_rows_from_failing_ones(user):
     view = user.tab.pages.table
     row = view.table.current
     fails, passes = (float(view.model().index(r, 1).data()) for r in (row - 1, row))
-    assert passes < 1 < fails
+    assert passes <= 1 < fails
 
 
 def test_in_overload_the_table_reaches_teams_that_keep_up(user):

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 from erlangcalc.calculators import CALCULATORS
 from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.common.queue.limits import OCCUPANCY_CAP
-from erlangcalc.framework.formatter import Formatter
 from erlangcalc.gui.selftest import settle
 from erlangcalc.gui.widgets.answer import CANCELLED
 from erlangcalc.shipped import RESOURCES
@@ -88,8 +87,7 @@ def two_kept(user):
 
 def test_scenarios_are_marked_overlaid_and_named_in_plain_text(two_kept):
     user = two_kept
-    fmt = Formatter()
-    figures = ["40", fmt.percent(4 / 19), fmt.number(400 / 19 - 40)]
+    figures = [f"{percent:.2f}" for percent in (40, 400 / 19, 400 / 19 - 40)]
     assert rows(user)[1] == ["≠", terms.BLOCKING.heading, *figures]
     assert user.notice.splitlines() == [
         f"{name}: {headline_of('blocking', load=2, servers=lines)}"

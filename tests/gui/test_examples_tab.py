@@ -124,7 +124,7 @@ def test_each_participant_gets_a_sheet_and_the_key_answers_it(user, tab, monkeyp
     sheets = saved_pages(user, monkeypatch, page.save_sheets, tmp_path / "sheets.pdf")
     assert len({sheet.partition("Name")[2] for sheet in sheets}) == len(sheets) == 3
     assert "1. Erlang B by hand" in sheets[0]
-    answer = plain(Formatter().share(0.1499161))
+    answer = "14.99 %"
     assert all(given in sheets[0] for given in ("4 lines", "2.5 E"))
     assert answer.split()[0] not in sheets[0]
     key = " ".join(saved_pages(user, monkeypatch, page.save_key, tmp_path / "key.pdf"))

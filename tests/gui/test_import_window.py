@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from erlangcalc.gui.importing import job
 from erlangcalc.gui.selftest import settle
+from erlangcalc.planning.intervals import label
 from erlangcalc.progress import checkpoint
 from tests.gui.test_plan_tab import FILES, accept, agents, paste, preview_of
 from tests.importing.support import EXPECTED, EXPORTS
@@ -99,7 +100,8 @@ def test_every_export_that_is_dropped_gives_its_answer_or_stops(user):
         )
         found = {key: figure.value for key, figure in view.result.named.items()}
         if user.window.current_key == "plan":
-            assert view.data.label(0) == expected["right"].get("first", view.data.label(0))
+            first = label(int(view.data.start[0]), view.data.calendar, view.data.is_one_day)
+            assert first == expected["right"].get("first", first)
             found["holding_time"] = view.data.holding_time[0]
         right = {k: v for k, v in expected["right"].items() if k != "first"} | expected.get(
             "service", {}
@@ -110,9 +112,10 @@ def test_every_export_that_is_dropped_gives_its_answer_or_stops(user):
 def test_the_result_is_shown_with_its_layout_roles_and_plot(tab):
     importer = preview_of(tab, EXPORTS / "amazon-connect-hold.csv")
     assert importer.name.text() == "amazon-connect-hold.csv, from Amazon Connect"
-    assert totals(importer).startswith("400 calls in 4 intervals on 2026-03-17. Handle time 200 s")
+    assert totals(importer).startswith("400 calls in 4 intervals on Tue 17 Mar 2026.")
+    assert "Handle time 200 s" in totals(importer)
     assert roles(importer)[:5] == ["Queue", "Start", "End", "Calls", "Calls put on hold"]
-    assert importer.result_panel.table.item(1, 0).text() == "2026-03-17 08:30"
+    assert importer.result_panel.table.item(1, 0).text() == "Tue 17 Mar, 08:30"
     assert importer.result_panel.canvas.picture.plot.curves[0].y.max() == 100
     assert not importer.forms["forecast"].isVisible()
     assert (importer.width() <= 1280, importer.height() <= 720) == (True, True)

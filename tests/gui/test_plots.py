@@ -50,7 +50,7 @@ def test_hovering_reads_out_a_value(user):
     user.chart("lines")
     canvas = user.tab.plots.canvas
     QTest.mouseMove(canvas.viewport(), canvas.drawing.pixel_of((2, 0.4)).toPoint())
-    user.qtbot.waitUntil(lambda: f"{terms.LINES.label}: 2, 40\u00a0%" in canvas.readout)
+    user.qtbot.waitUntil(lambda: f"{terms.LINES.label}: 2, 40.00\u00a0%" in canvas.readout)
     canvas.grab()
 
 

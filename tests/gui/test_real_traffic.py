@@ -4,6 +4,7 @@ from PySide6.QtTest import QTest
 
 from erlangcalc import erlang_b, queue
 from erlangcalc.calculators.common import terms
+from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Heat, Plot
 from erlangcalc.gui.plots.canvas import Picture
 from tests.calculators.cases import solved
@@ -88,4 +89,4 @@ def test_a_heat_map_shades_by_value_and_reads_out_its_cells(user):
     )
     assert blank > pale > deep
     QTest.mouseMove(canvas.viewport(), place((1, 0)).toPoint())
-    user.qtbot.waitUntil(lambda: canvas.readout.endswith("50\u00a0%"))
+    user.qtbot.waitUntil(lambda: canvas.readout.endswith(terms.TIME_SHARE.text(0.5, Formatter())))

@@ -89,7 +89,7 @@ def test_pages_are_filled_and_headings_are_whole_and_never_last(qapp):
     for page in pages:
         assert not page.rpartition(" erlangcalc ")[0].endswith(tuple(headings))
     plan = next(part.table for part in report.parts if part.title == CALCULATORS["plan"].title)
-    for word in (word for column in plan.columns for word in column.term.heading.split()):
+    for word in (word for column in plan.columns for word in column.term.brief_heading.split()):
         assert any(word in page for page in pages if SURPLUS.label in page and "Inputs" not in page)
 
 
