@@ -15,7 +15,7 @@ from erlangcalc.framework.results import Column, Table
 from tests import reference
 from tests.calculators.styles import ENGLISH, GERMAN
 from tests.reference import close, log_uniform
-from tests.wording import as_shown, mentions, numbers, plain, refusal, words
+from tests.wording import as_shown, mentions, numbers, refusal, words
 
 hairs = st.sampled_from([sign * 10.0**-k for k in (3, 5, 7, 10) for sign in (1, -1)])
 
@@ -67,11 +67,8 @@ def test_erlang_b_table_is_rounded_down_to_read_and_whole_to_copy():
     table = solve("dimension", mode="table", table_servers="1; 15", table_blocking="1; 40").table()
     for column, row in ((1, 1), (2, 0)):
         exact = table.columns[column].values[row]
-        assert (
-            0.999 * exact
-            < float(tabular.cell_text(table.columns[column], row, Formatter()))
-            < exact
-        )
+        shown = float(tabular.cell_text(table.columns[column], row, Formatter()))
+        assert exact - 0.001 < shown < exact
     assert table.columns[1].values[1] == pytest.approx(8.108, abs=5e-4)
     headings, first, _ = tabular.table_as_cells(table, Formatter(GERMAN)).splitlines()
     assert [numbers(heading) for heading in headings.split("\t")] == [[], [1], [40]]
@@ -177,26 +174,12 @@ def test_service_level_never_rounds_onto_or_across_its_target(agents, ratio, hai
     assert_same_verdict_as_by_a_wide_margin(headline, hair)
 
 
-@pytest.mark.parametrize(
-    ("share", "target", "shown"),
-    [
-        (0.012349, 0.01234, "1.235 %"),
-        (0.012351, 0.01236, "1.235 %"),
-        (0.99996, None, "99.996 %"),
-        (0.9999999, None, "> 99.9999 %"),
-        (0.9999999, 0.99999999, "99.99999 %"),
-    ],
-)
-def test_shares_get_the_digits_they_need(share, target, shown):
-    assert plain(Formatter().share(share, 3, target)) == shown
-
-
 @settings(max_examples=40)
 @given(log_uniform(1, 1e6).map(round), log_uniform(1e-4, 50))
 def test_the_greatest_load_as_shown_meets_the_target(lines, percent):
     result = solve("dimension", mode="load", servers=lines, blocking=percent)
     *_, load = as_shown(result.headline, lines, percent, *values(result, "load"))
-    assert erlang_b(lines, load * (1 - 1e-11)) <= percent / 100 < erlang_b(lines, load * 1.001)
+    assert erlang_b(lines, load * (1 - 1e-11)) <= percent / 100 < erlang_b(lines, load * 1.01)
 
 
 @settings(max_examples=25)

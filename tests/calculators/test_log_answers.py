@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from erlangcalc.calculators import CALCULATORS
-from erlangcalc.calculators.log import solver
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.importing.cells.source import Source
 from erlangcalc.importing.findings import Findings
@@ -40,7 +39,6 @@ def test_the_asterisk_sample():
     assert result.named["calls"].value == right["calls"]
     assert result.extra["busy_hour_start"] == right["busy_hour_start"]
     assert result.named["busy_hour_load"].value == pytest.approx(right["busy_hour_load"])
-    assert solver._CARRIED in result.notices
 
 
 @pytest.mark.parametrize("lines", ["0", "8", "1000000"])

@@ -199,7 +199,7 @@ def test_one_day_can_be_plotted_alone():
 
 def test_no_half_hour_is_rounded_away():
     result = solve(forecast([100] * 176 + [0.1]))  # 14 agents in each, then 1
-    assert result.named["staff_hours"].shown(Formatter()) == "1232.5"
+    assert result.named["staff_hours"].shown(Formatter()) == "1,232.5"
     assert 1232.5 in numbers(result.headline)
 
 
@@ -213,7 +213,7 @@ def test_each_day_has_the_totals_of_that_day_planned_alone(given):
     calculator = CALCULATORS["plan"].with_data(week)
     case = switched_on(calculator, given)
     names, *columns = calculator.solve(case).overview().columns
-    assert names.values[::6] == ["Mon 2026-03-02", "Sun 2026-03-08"]
+    assert names.values[::6] == ["Mon 2 Mar", "Sun 8 Mar"]
     planned, on_hand, worst = calculator.solve(case).charts[2].build().curves
     assert planned.x.size == 6  # a day with no calls has no level
     assert (worst.y <= on_hand.y).all()
@@ -230,8 +230,8 @@ def test_each_day_has_the_totals_of_that_day_planned_alone(given):
 @pytest.mark.parametrize(
     ("days", "first", "rows"),
     [
-        (62, "Mon 2026-03-02", 62),
-        (63, "2026-03", 3),
+        (62, "Mon 2 Mar", 62),
+        (63, "Mar 2026", 3),
         (2000, "2026", 6),
     ],
 )

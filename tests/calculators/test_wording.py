@@ -45,7 +45,7 @@ HEADLINES = {
     "lines lose": {
         "blocking servers=4 load=2": "4 lines lose 9.52 % of calls at 2 E",
         "blocking servers=1 load=2 blocking=70": (
-            "1 line loses 66.7 % of calls at 2 E, within the 70 % target"
+            "1 line loses 66.67 % of calls at 2 E, within the 70 % target"
         ),
         "blocking servers=4 load=2 blocking=5": (
             "4 lines lose 9.52 % of calls at 2 E, over the 5 % target"
@@ -55,7 +55,7 @@ HEADLINES = {
         "dimension load=90": "107 lines keep blocking at 0.88 %, within the 1 % target"
     },
     "greatest load": {
-        "dimension mode=load servers=15": "15 lines take up to 8.108 E within the 1 % target"
+        "dimension mode=load servers=15": ("15 lines can take up to 8.108 E within the 1 % target")
     },
     "no load fits": {PEAKED: "3 lines cannot meet the 1 % target with traffic this peaked"},
     "most sources": {
@@ -66,21 +66,23 @@ HEADLINES = {
     "agents answer": {
         "delay": "14 agents answer 88.8 % of calls within 20 s, meeting the 80 % service level",
         "delay mode=service agents=12": (
-            "12 agents answer 64 % of calls within 20 s, missing the 80 % service level"
+            "12 agents answer 64.0 % of calls within 20 s, missing the 80 % service level"
         ),
         f"{BIG} patience=20": (
-            "82 agents answer 80.01 % of calls within 20 s, meeting the 80 % service level, but "
+            "82 agents answer 80.0 % of calls within 20 s, meeting the 80 % service level, but "
             "19.4 % of callers hang up"
         ),
     },
     "overload": {"delay mode=service agents=9": "9 agents cannot keep up with 10 E"},
     "most calls": {
-        "delay mode=calls": "14 agents take up to 108.6 calls in 30 min at the 80 % service level"
+        "delay mode=calls": (
+            "14 agents can take up to 108.6 calls in 30 min, meeting the 80 % service level"
+        )
     },
     "lines for a team": {
         f"{TEAM} agents=15 patience=60 max_abandonment=5": (
-            "23 lines keep blocking at 0.982 %, within the 1 % target, but the team misses the "
-            "80 % service level and the 5 % hang-up limit"
+            "23 lines keep blocking at 0.98 %, within the 1 % target, but the team misses the 80 % "
+            "service level and the 5 % maximum abandonment"
         )
     },
     "staff hours": {
@@ -94,14 +96,15 @@ HEADLINES = {
         ),
     },
     "plan with no calls": {"plan data=idle": "With no calls, nobody is needed"},
-    "shared link": {"shared": "10 units lose 5.1 % of Voice and 22 % of Data calls"},
+    "shared link": {"shared": ("10 units lose 5.10 % of Voice and 22.04 % of Data calls")},
     "loss chain": {
-        "markov chain=loss arrival_rate=2 servers=6": "1.208 % of calls find every server busy"
+        "markov chain=loss arrival_rate=2 servers=6": ("1.21 % of calls find every server busy")
     },
-    "unstable chain": {UNSTABLE: "This chain is unstable: its queue has no bound"},
+    "unstable chain": {UNSTABLE: ("This chain is unstable: its queue grows without end")},
     "long run": {
         f"{CHAIN}'2/5 3/5; 1/2 1/2'": (
-            "In the long run, state 2 has 54.55 % of the time; detailed balance holds"
+            "In the long run the chain spends 54.55 % of its time in state 2; detailed balance "
+            "holds"
         )
     },
     "ending": {
@@ -109,9 +112,9 @@ HEADLINES = {
             "From state 2, the chance of ending in state 1 is 66.67 %"
         ),
         f"{CHAIN}'0 .1 .9 0; 0 1 0 0; 0 0 0 1; 0 0 1 0'": (
-            "From state 1, the chance of ending among states 3 and 4 is 90 %"
+            "From state 1, the chance of ending among states 3 and 4 is 90.00 %"
         ),
-        f"{CHAIN}'.5 .5; 0 1'": "From state 1, the chance of ending in state 2 is 100 %",
+        f"{CHAIN}'.5 .5; 0 1'": ("From state 1, the chance of ending in state 2 is 100.00 %"),
     },
 }
 
@@ -124,84 +127,86 @@ NOTICES = {
     "no load fits": {
         PEAKED: (
             "Bursts fill these lines even when the load is light: at best, at 0.012 E, they block "
-            "11.4 %. The target takes at least 6 lines."
+            "11.44 %. The target takes at least 6 lines."
         )
     },
     "agents needed": {
         "delay mode=service agents=12": "Meeting the 80 % service level takes 14 agents.",
         "delay mode=service agents=9": (
-            "Work arrives at least as fast as it is finished, so the queue grows without end. It "
-            "takes at least 11 agents to keep up. Meeting the 80 % service level takes 14 agents."
+            "Calls arrive at least as fast as they are handled, so the queue grows without end. It "
+            "takes at least 11 agents to keep up."
         ),
         f"{BIG} mode=service agents=10 {QUICK} max_answer_speed=20 patience=20 notice=1": (
-            "Meeting the 20 s answer speed takes 33 agents, but even then 67 % of callers hang up."
+            "Meeting the 20 s ASA takes 33 agents, but even then 67.0 % of callers hang up."
         ),
     },
     "deciding target": {
-        "delay max_occupancy=60": "One agent fewer would miss the 60 % occupancy cap."
+        "delay max_occupancy=60": ("One agent fewer would miss the 60 % maximum occupancy.")
     },
     "deciding target for calls": {
-        "delay mode=calls max_occupancy=50": "Any more calls would miss the 50 % occupancy cap."
+        "delay mode=calls max_occupancy=50": (
+            "Any more calls would miss the 50 % maximum occupancy."
+        )
     },
     "Erlang C beside A": {
-        "delay patience=300": "Erlang C, where every caller waits, asks for 14 agents."
+        "delay patience=300": ("If every caller waited (Erlang C), it would take 14 agents.")
     },
     "met by losses": {
         f"{BIG} {QUICK} patience=20": (
-            "The target is met only because 99 % of callers hang up. A hang-up limit of 5 % takes "
-            "102 agents."
+            "The target is met only because 99.0 % of callers hang up. A maximum abandonment of 5 "
+            "% takes 102 agents."
         ),
         f"{BIG} {QUICK} lines=20": (
-            "The target is met only because 85 % of calls are blocked. A target blocking of 1 % "
+            "The target is met only because 85.00 % of calls are blocked. A target blocking of 1 % "
             "takes 103 agents on 136 lines."
         ),
         f"delay mode=calls {QUICK} patience=20": (
-            "The target is met only because 96.3 % of callers hang up. A hang-up limit of 5 % "
-            "allows 103.8 calls."
+            "The target is met only because 96.3 % of callers hang up. A maximum abandonment of 5 "
+            "% allows 103.8 calls."
         ),
     },
     "overworked": {
         BIG: (
-            "Agents are busy 93.5 % of the time, which is more than people can keep up. An "
-            "occupancy cap of 85 % takes 118 agents."
+            "Agents are busy 93.5 % of the time, which is too much to sustain. A maximum occupancy "
+            "of 85 % takes 118 agents."
         )
     },
     "advised lines": {
         "delay traffic_as=erlangs load=20 blocking=10": (
-            "Blocking within 10 % takes 24 lines. On 24 the service level is 93.4 %; the other "
-            "figures are for unlimited lines."
+            "Keeping blocking within 10 % takes 24 lines. On those the service level is 93.4 %; "
+            "the other figures are for unlimited lines."
         )
     },
     "team misses": {
         f"{TEAM} agents=15 patience=60 max_abandonment=5 notice=-1": (
-            "This team misses the 80 % service level and the 5 % hang-up limit. It takes 24 agents "
-            "to meet every target."
+            "This team misses the 80 % service level and the 5 % maximum abandonment. It takes 24 "
+            "agents to meet every target."
         )
     },
     "plan met by losses": {
         "plan data=rush patience=20": (
             "In 3 intervals, the targets are met only because callers hang up: up to 19.4 % at "
-            "09:00. A hang-up limit of 5 % takes 76 staff hours."
+            "09:00. A maximum abandonment of 5 % takes 76 staff hours."
         )
     },
     "plan overworked": {
         "plan data=rush": (
-            "In 1 interval, occupancy is more than people can keep up: 93.5 % at 09:00. An "
-            "occupancy cap of 85 % takes 85.5 staff hours."
+            "In 1 interval, occupancy is too high to sustain: 93.5 % at 09:00. A maximum occupancy "
+            "of 85 % takes 85.5 staff hours."
         )
     },
     "staff short": {
         "plan data=short shrinkage=30": (
-            "Staff fall short in 1 interval, most of all at 08:00, by 3."
+            "The current staff fall short in 1 interval, by 3 at 08:00."
         ),
         "plan data=short shrinkage=30 patience=300": (
-            "Staff fall short in 1 interval, most of all at 08:00, by 2. With the staff on hand, "
-            "6.99 % of callers hang up."
+            "The current staff fall short in 1 interval, by 2 at 08:00. With them, 7.0 % of "
+            "callers hang up."
         ),
     },
     "staff unknown": {
         "plan data=short notice=-1": (
-            "The on-hand figures leave out 1 interval with no staff given."
+            "The figures for current staff leave out 1 interval with no staff given."
         )
     },
     "mean day": {
@@ -210,10 +215,9 @@ NOTICES = {
             "weekdays."
         )
     },
-    "carried traffic": {
+    "too few calls to test": {
         "log data=log notice=-1": (
-            "A log shows carried traffic. Calls that found every line busy are not in it, so the "
-            "offered load may be higher."
+            "The log has too few calls, or too coarse times, to test the holding times."
         )
     },
     "states left out": {
@@ -222,7 +226,7 @@ NOTICES = {
     "unstable chain": {
         UNSTABLE: (
             "Calls arrive at rate 0.35 and leave at no more than 0.3, so there is no stationary "
-            "law. It takes an arrival rate below 0.3, or 4 servers."
+            "distribution. It takes an arrival rate below 0.3, or 4 servers."
         )
     },
     "period": {
@@ -234,12 +238,12 @@ NOTICES = {
     "reducible": {
         f"{CHAIN}'1 0 0 0; .5 0 .5 0; 0 .5 0 .5; 0 0 0 1' start=2": (
             "The chain is reducible, with 2 closed classes: states 1 and 4 never reach each other. "
-            "A run ends in just one class, so the long run gives chances, not shares of time."
+            "A run ends in just one class, so these are chances, not shares of time."
         )
     },
     "transient": {
         f"{CHAIN}'1 0 0 0; .5 0 .5 0; 0 .5 0 .5; 0 0 0 1' start=2 notice=1": (
-            "Transient states are left for good, and have no share: 2 and 3."
+            "Transient states have no share of the long run: 2 and 3."
         )
     },
     "too few events": {
@@ -263,14 +267,14 @@ REFUSALS = {
     },
     "no target": {
         "delay use_service_level=off": (
-            "there is no target to meet; set a service level, an answer speed, an occupancy cap or "
-            "a hang-up limit"
+            "there is no target to meet; set a service level, an ASA, a maximum occupancy or a "
+            "maximum abandonment"
         )
     },
     "too few lines": {
         "delay lines=9": (
             "no team meets the 80 % service level on 9 lines, since even with an agent for each "
-            "line 27.3 % of calls are blocked; use at least 11 lines or ease the target"
+            "line 27.32 % of calls are blocked; use at least 11 lines or ease the target"
         )
     },
     "too few agents": {
@@ -281,9 +285,9 @@ REFUSALS = {
     },
     "no intervals": {"plan": "there are no intervals; open a file or paste a table"},
     "bad interval": {
-        "plan data=untimed": "the interval at 08:30 has calls but no holding time; enter one",
+        "plan data=untimed": ("the interval at 08:30 has calls but no handle time; enter one"),
         "plan data=instant": (
-            "the interval at 08:00 has a holding time under 0.001 s; check its unit"
+            "the interval at 08:00 has a handle time under 0.001 s; check its unit"
         ),
         "plan data=vast": "the interval at 08:30 has a load over 1,000,000,000 E; lower its calls",
     },
@@ -296,8 +300,8 @@ REFUSALS = {
     },
     "no log to draw from": {
         "simulate distribution=log": (
-            "there is no call log to draw times from; import one on the window’s Day plan tab, or "
-            "pick another law"
+            "there is no call log to draw times from; import one on the window’s Call log tab, or "
+            "pick another distribution"
         )
     },
     "class out of reach": {
@@ -409,6 +413,10 @@ def test_a_long_run_is_a_share_of_time_only_within_one_class():
 def test_the_working_says_that_detailed_balance_fails():
     working = solve(f"{CHAIN}'0 1 0; 0 2/3 1/3; 1/2 1/2 0'").working()
     assert "It fails" in notation.as_text(working)
+
+
+def test_the_working_says_that_a_log_shows_carried_traffic():
+    assert "A log shows carried traffic." in notation.as_text(solve("log data=log").working())
 
 
 def test_the_working_shows_each_step_of_the_recursion():

@@ -119,6 +119,18 @@ def test_a_saved_plan_gives_the_same_plan(run, answer, saved):
     assert agents(answer(f"plan {saved} {TARGET}")) == EXPECTED["forecast-german.csv"]["agents"]
 
 
+def test_a_plan_saved_with_the_first_releases_headings_is_read(answer, tmp_path):
+    (saved := tmp_path / "plan.csv").write_text(
+        "Start,End,Calls,Holding time (s),Agents needed,Staff needed,Service level (%),"
+        "Staff on hand,Surplus,Level on hand (%),Answer speed (s),Occupancy (%),Lines,Load (E)\n"
+        "2026-03-02 08:00,08:30,40,232,8,12,88.6,11,-1,78.7,6.4,62.9,12,5.16\n"
+        "2026-03-02 08:30,09:00,60,228,10,15,82.1,11,-4,41.0,10.0,73.2,15,7.6\n"
+    )
+    intervals = answer(f"plan {shlex.quote(str(saved))} {TARGET}")["results"]["intervals"]
+    found = [(row["calls"], row["holding_time"], row["staff"]) for row in intervals]
+    assert found == [(40, 232, 11), (60, 228, 11)]
+
+
 @pytest.mark.parametrize("saved", ["out.xlsx", "out.csv"])
 def test_a_logs_saved_intervals_can_be_planned(answer, saved):
     answer(f"log asterisk-Master.csv -o {saved}")

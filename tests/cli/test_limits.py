@@ -4,6 +4,7 @@ import errno
 import io
 import json
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -69,15 +70,15 @@ def test_writing_json_takes_no_more_memory_for_more_rows():
 
 
 def rows_in(text):
-    return sum(line.lstrip().startswith("2026-") and ":" in line for line in text.splitlines())
+    return len(re.findall(r"(?m)^ *\w{3} \d+ \w{3}, \d\d:\d\d ", text))
 
 
 def test_a_long_plan_is_summed_up_and_says_how_to_get_it_all(run, forecast):
     assert rows_in(run(forecast(200))[1]) == 200
     line = forecast(2500)
     summary = run(line)[1]
-    assert (rows_in(summary), summary.count("Mon 2026-")) == (0, 8)
-    assert "This sums up 2500 intervals. Add --table" in summary
+    assert (rows_in(summary), len(re.findall(r"(?m)^ *Mon ", summary))) == (0, 8)
+    assert "This sums up 2,500 intervals. Add --table" in summary
     whole = run(f"{line} --table")[1]
     assert rows_in(whole) == 2500
     assert len({len(row) for row in whole.split("\n\n")[2].splitlines()}) == 1  # in columns
@@ -90,14 +91,14 @@ def test_a_long_log_shows_the_intervals_around_its_peak(run, tmp_path):
     )
     out = run(f"log {shlex.quote(str(path))}")[1]
     assert rows_in(out) == 24
-    assert "\n2026-03-07 15:00" in out
+    assert "\nSat 7 Mar, 15:00" in out
 
 
 def test_any_command_prints_its_table_when_asked(run):
     matrix = ";".join(" ".join(["1/20"] * 20) for _ in range(20))
     brief, whole = (run(f'markov --matrix "{matrix}" {flag}')[1] for flag in ("", "--table"))
     assert ("--table" in brief, "--table" in whole) == (True, False)
-    assert sum(line.split()[1:2] == ["5"] for line in whole.splitlines()) >= 20
+    assert sum(line.split()[1:2] == ["5.00"] for line in whole.splitlines()) >= 20
 
 
 def test_a_warning_comes_first_and_its_flag_can_be_pasted(run, answer):

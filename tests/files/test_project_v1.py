@@ -31,11 +31,11 @@ def test_its_contents():
         "blocking",
         "dimension",
         "delay",
+        "log",
+        "plan",
         "shared",
         "markov",
         "simulate",
-        "plan",
-        "log",
     ]
 
 

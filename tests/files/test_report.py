@@ -61,10 +61,20 @@ def test_an_unusable_input_is_refused_by_name():
     assert error.problem == f"{traffic.LINES.label}: {field_refusal(traffic.LINES, 'many')}"
 
 
+def test_a_plan_too_wide_for_the_page_names_the_columns_that_it_loses():
+    wide = dict.fromkeys(("use_patience", "use_shrinkage", "use_volume", "use_handling"), "on")
+    page = page_of(
+        with_inputs(Project.blank(), "plan", volume="999", handling="999", **wide), "plan"
+    )
+    assert "A saved table also has “" in page.text
+
+
 def test_a_week_is_one_table_of_days_and_one_of_intervals():
     project = with_inputs(Project.blank(), "plan", use_patience="on")
     page, result = page_of(project, "plan"), project.calculator("plan").solve(project.cases["plan"])
-    assert "A saved table also has “" in page.text
+    for column in result.table().columns:
+        assert column.term.heading in page.text or column.term.brief in page.text
+    assert "A saved table also has" not in page.text
     assert (page.tags.count("thead"), page.pieces.count(result.overview().title)) == (2, 1)
 
 

@@ -13,4 +13,4 @@ def test_a_sweeps_caption_keeps_the_case_of_a_symbol():
     project = replace(Project.blank(), sweep=Sweep("markov", "lines", "4", "8", "5"))
     case = project.calculator("markov").case({"chain": "finite"})
     report = build_report(project.with_case("markov", case), ["markov"], "", Formatter())
-    assert report.parts[-1].illustrations[0].caption.endswith(" against places in all N")
+    assert report.parts[-1].illustrations[0].caption.endswith(" against system capacity N")

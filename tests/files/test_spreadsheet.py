@@ -76,7 +76,7 @@ def test_a_plan_as_a_workbook(tmp_path):
     assert (first[START.label], first["End"]) == (dt.datetime(2026, 3, 2, 8), dt.time(8, 30))
     assert (first["Agents needed"], first["Staff needed"], first[SURPLUS.label]) == (14, 20, -8)
     assert first[terms.SERVICE_LEVEL.label] == pytest.approx(0.88835, abs=1e-5)
-    assert last["Staff on hand"] == ""
+    assert last["Current staff"] == ""
     assert [STAFF_HOURS.label, 11] in [row[:2] for row in book["Summary"]]
     assumed = [tuple(row[1:]) for row in book["Assumptions"]]
     shrinkage, within = (CALCULATORS["plan"].fields[k].label for k in ("shrinkage", "target_time"))

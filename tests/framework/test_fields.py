@@ -198,7 +198,7 @@ def test_stepping(field, text, steps, style, stepped):
         (HOLDING_TIME, "3:00", "Read as 180 s"),
         (TARGET, "P.01", "Read as 1 %"),
         (MATRIX, "0 1; 1 0", "Read as 2 states"),
-        (table.LINES, "1-20; 24", "21 values: 1 line to 24 lines"),
+        (table.LINES, "1-20; 24", "21 values: 1\u00a0line to 24\u00a0lines"),
     ],
 )
 def test_echo(field, text, echo):

@@ -80,7 +80,7 @@ def test_a_long_result_shows_only_its_ends():
     page = erlangcalc.queue(np.arange(5000), 10, 1)._repr_html_()
     assert page.count("<tr>") < 70
     assert "<td>4999</td>" in page
-    assert "5000 rows in all" in page
+    assert "5,000 rows in all" in page
 
 
 def command_results(capsys, command, **inputs):

@@ -41,9 +41,9 @@ def test_what_differs_is_marked_and_comes_first():
     assert rows[1] == [
         "≠",
         terms.BLOCKING.heading,
-        "40",
-        FMT.percent(4 / 19),
-        FMT.number(400 / 19 - 40),
+        "40.00",
+        "21.05",
+        "-18.95",
     ]
     assert found.table.columns[4].values[1] == pytest.approx(400 / 19 - 40)
     assert [plain(answer) for _, answer in found.answers] == [
@@ -56,8 +56,8 @@ def test_what_differs_is_marked_and_comes_first():
 
 def test_one_case_is_headed_by_its_answer():
     found = compared("blocking", Small={"load": "2", "servers": "2"})
-    assert plain(found.headline) == f"Small: {headline_of('blocking', load=2, servers=2)}"
-    assert compared("blocking", Small={"load": "x"}).headline == "Small: no answer"
+    assert plain(found.headline) == headline_of("blocking", load=2, servers=2)
+    assert compared("blocking", Small={"load": "x"}).headline == "These inputs have no answer"
 
 
 def test_a_target_is_told_from_the_figure_that_meets_it():

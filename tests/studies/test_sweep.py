@@ -41,7 +41,7 @@ def test_figures_match_erlang_b_by_hand_and_whole_values_come_once():
         found.headline
         == f"{terms.BLOCKING.label} against {run_on(traffic.LINES.label)}, from 1 to 3"
     )
-    assert column(found, "swept").values == [1, 2, 3]
+    assert list(column(found, "swept").values) == [1, 2, 3]
     assert found.charts[0].build().curves[0].y == pytest.approx([2 / 3, 2 / 5, 4 / 19])
 
 

@@ -51,7 +51,7 @@ class TableModel(QAbstractTableModel):
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, shape[1] - 1)
 
     def _wrap_heading(self, heading: str) -> str:
-        words = heading.split()
+        words = heading.split(" ")  # not at the no-break space of "0.1 %"
         if not self._narrow_headings or len(words) < 2:
             return heading.replace(" (", "\n(")
         breaks = ([" ".join(words[:at]), " ".join(words[at:])] for at in range(1, len(words)))

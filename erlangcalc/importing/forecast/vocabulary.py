@@ -89,6 +89,7 @@ _WRAP_UP = r"""
 _NOT_CALLS = rf"""
     {_TIME} {_SHARE} {_LOST} {_NOT_OFFERED} {_WRAP_UP} in_call
     id date type center centre error cumul\w* running req required variance diff\w* accuracy
+    concurren\w* simultan\w* gleichzeitig\w*
 """
 _STAFF = r"""
     staff\w* agents? headcount fte scheduled rostered
