@@ -3,6 +3,7 @@
 python run.py [ARGUMENTS]          the window, or a command: try --help
 python run.py test [PYTEST ARGS]   the tests
 python run.py benchmark [TOPICS]   the benchmarks
+python run.py pictures             the manual's pictures
 """
 
 # Older Pythons must get as far as the version check, so this file keeps to Python 3.6 syntax.
@@ -35,11 +36,13 @@ class SetupError(Exception):
 
 def main(arguments: list[str]) -> int:
     command, rest = arguments[:1], arguments[1:]
-    if command == ["test"]:
+    if command in (["test"], ["pictures"]):
         install_qt_libraries()
         set_up("test")
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
         os.chdir(ROOT)
+        if command == ["pictures"]:
+            return hand_over("-m", "tests.pictures")
         return hand_over("-m", "pytest", "--numprocesses=auto", *rest)
     if command == ["benchmark"]:
         install_qt_libraries()

@@ -1,7 +1,7 @@
 """An answer as data, for the window, the command line and reports to draw alike."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
@@ -136,6 +136,19 @@ class Curve:
         upper, lower = np.maximum(edge, other_edge), np.minimum(edge, other_edge)
         return cls(label, x, upper, "band", main=False, lower=lower)
 
+    def among_others(self, label: str) -> "Curve":
+        """Return the curve as it is drawn beside other cases', where bars would hide each other."""
+        return replace(self, label=label, shape="points" if self.shape == "bars" else self.shape)
+
+
+def main_curves(cases: Iterable[tuple[str, Sequence[Curve]]]) -> tuple[Curve, ...]:
+    """Return the main curves of several cases, each under the name of its case."""
+    named = []
+    for name, curves in cases:
+        mains = [curve for curve in curves if curve.main]
+        named += [c.among_others(name if len(mains) == 1 else f"{name}: {c.label}") for c in mains]
+    return tuple(named)
+
 
 @dataclass(frozen=True)
 class Guide:
@@ -183,6 +196,10 @@ class Plot:
     diagram: Diagram | None = None
     # For a plot over time: when each row of the answer's table starts, and when it ends.
     row_times: tuple[Floats, Floats] | None = None
+
+    def overlaid(self, cases: Sequence[tuple[str, "Plot"]]) -> "Plot":
+        """Return the plot with the main curves of these named cases in place of its own."""
+        return replace(self, curves=main_curves((name, plot.curves) for name, plot in cases))
 
 
 @dataclass(frozen=True)

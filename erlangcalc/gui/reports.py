@@ -38,7 +38,7 @@ def as_html(report: Report, fmt: Formatter) -> bytes:
     return report_html(report, fmt, embedded, paged=False).encode(errors="replace")
 
 
-def _document(report: Report, fmt: Formatter) -> QTextDocument:
+def paged_document(report: Report, fmt: Formatter) -> QTextDocument:
     images = dict[str, QImage]()
 
     def attached(illustration: Illustration, half: bool) -> str:
@@ -54,11 +54,11 @@ def _document(report: Report, fmt: Formatter) -> QTextDocument:
 
 
 def paint_pages(report: Report, fmt: Formatter, device: QPagedPaintDevice) -> None:
-    paint_documents([_document(report, fmt)], device)
+    paint_documents([paged_document(report, fmt)], device)
 
 
 def as_pdf(report: Report, fmt: Formatter) -> bytes:
-    return documents_as_pdf(report.title, [_document(report, fmt)])
+    return documents_as_pdf(report.title, [paged_document(report, fmt)])
 
 
 def save(report: Report, fmt: Formatter, path: Path) -> None:

@@ -77,7 +77,7 @@ def compare(
                 results.append(calculator.solve(case, fmt.style))
         except InputError as error:
             results.append(None)
-            notices.append(f"“{name}” has no answer. {calculator.explain(error)}")
+            notices.append(f"“{name}” has no answer. {calculator.explain(error, case)}")
         if (result := results[-1]) and result.is_overloaded:
             notices.append(f"“{name}” is overloaded: its queue grows without end.")
 
@@ -210,16 +210,6 @@ def _overlay(key: str, solved: Sequence[tuple[str, Result]]) -> Plot:
         term = replace(first.heat.term, label=f"{first_name}: {first.heat.term.label}")
         return replace(first, heat=replace(first.heat, term=term))
     plots = [(name, plot) for name, plot in built if (plot.x, plot.y) == (first.x, first.y)]
-    curves = []
-    for name, plot in plots:
-        mains = [curve for curve in plot.curves if curve.main]
-        for curve in mains:
-            label = name if len(mains) == 1 else f"{name}: {curve.label}"
-            curves.append(
-                replace(
-                    curve, label=label, shape="points" if curve.shape == "bars" else curve.shape
-                )
-            )
     guides = tuple(dict.fromkeys(g for _, plot in plots for g in plot.guides if g.axis == "y"))
     marks = tuple(plot.point for _, plot in plots if plot.point)
-    return replace(first, curves=tuple(curves), guides=guides, point=None, drag=None, marks=marks)
+    return replace(first.overlaid(plots), guides=guides, point=None, drag=None, marks=marks)

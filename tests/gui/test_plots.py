@@ -189,6 +189,19 @@ def test_labels_of_several_targets_stand_on_their_own_lines_and_apart(user):
     assert not boxes[0].intersects(boxes[1])
 
 
+def test_a_targets_label_steps_off_a_curve_that_runs_along_its_line(user):
+    user.visit("shared")
+    user.tab.edit({"mode": "capacity"})
+    user.type()
+    drawing, box = user.tab.plots.canvas.drawing, QRectF(0, 0, 80, 18)
+    guide = max(drawing.plot.guides, key=lambda guide: guide.value)
+    drawing._place_level_label(box, guide, float(drawing.pixels(0, guide.value)[1]))
+    data = drawing.plot.curves[1]
+    x, y = drawing.pixels(data.x, data.y)
+    under = y[(x > box.left()) & (x < box.right())]
+    assert 0 < under.min() - box.bottom() < 20
+
+
 def test_the_last_week_that_a_table_can_hold_is_labelled():
     moment = Term("start", "Start", units.NUMBER, "", calendar="dates")
     sunday = (date(9999, 12, 26) - date(1970, 1, 1)).days * 86_400

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from erlangcalc.calculators.common.intervals import ONLY_DAY
 from erlangcalc.errors import InputError
-from erlangcalc.framework.results import Curve, Guide, Heat, Plot, Term
+from erlangcalc.framework.results import Curve, Guide, Heat, Plot, Term, main_curves
 from erlangcalc.framework.units import NUMBER
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.planning.intervals import DAY, HOUR, Calendar, Seconds
@@ -67,6 +67,9 @@ class Series(Curve):
         made = over(steps)
         return cls(made.label, made.x, made.y, made.shape, main, made.lower, over=over)
 
+    def among_others(self, label: str) -> Curve:
+        return replace(self, label=label, over=lambda steps: self.over(steps).among_others(label))
+
 
 def _line(label: str, values: Floats, steps: Steps) -> Curve:
     return Curve(steps.named(label, "peak"), *steps.peaks(values))
@@ -96,8 +99,21 @@ class TimePlot(Plot):
 
     @property
     def is_intact(self) -> bool:
-        """Whether it still has its own curves. A comparison puts in those of other cases."""
+        """Whether its curves are still those of its timeline, and so can be drawn closer up."""
         return self.curves is self.own_curves
+
+    def overlaid(self, cases: Sequence[tuple[str, Plot]]) -> Plot:
+        plain = super().overlaid(cases)
+        alike = [
+            (name, plot.closer)
+            for name, plot in cases
+            if isinstance(plot, TimePlot) and plot.timeline.has_intervals_of(self.timeline)
+        ]
+        if len(alike) < len(cases):
+            return plain
+        return replace(
+            self, curves=plain.curves, own_curves=plain.curves, closer=main_curves(alike)
+        )
 
     def within(self, window: tuple[float, float] | None) -> tuple["TimePlot", Steps]:
         """Return the plot as it is drawn between two moments, and the steps of its curves."""
@@ -174,6 +190,10 @@ class Timeline:
         start, end = self._edges
         busy = self._calls[self._rows] > 0
         return joined_up(start[busy], end[busy]) if busy.any() else joined_up(start, end)
+
+    def has_intervals_of(self, other: "Timeline") -> bool:
+        pairs = zip((self._rows, *self._edges), (other._rows, *other._edges), strict=True)
+        return all(np.array_equal(own, others) for own, others in pairs)
 
     def busiest(self, rows: NDArray[np.intp]) -> int:
         return int(rows[self._calls[rows].argmax()])

@@ -4,9 +4,12 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from erlangcalc.calculators.common import terms
 from erlangcalc.calculators.common.timeline import Timeline
 from erlangcalc.framework.formatter import Formatter, sentence
+from erlangcalc.framework.precision import NO_BREAK, TENTHS, Reading
 from erlangcalc.framework.results import Plot
 from erlangcalc.importing import summary
 from erlangcalc.importing.summary import Data
@@ -51,12 +54,19 @@ def _texts(values: Floats, write: Callable[[float], str]) -> list[str]:
     return ["" if math.isnan(value) else write(value) for value in values[:FIRST_ROWS].tolist()]
 
 
+def _seconds(values: Floats, fmt: Formatter) -> list[str]:
+    """Write a column of times in one unit and with the same decimals."""
+    shown = values[:FIRST_ROWS]
+    precision = TENTHS.for_amounts(shown[np.isfinite(shown)])
+    return _texts(shown, lambda time: f"{precision.write(Reading(time), fmt.style)}{NO_BREAK}s")
+
+
 def _intervals(data: Intervals, fmt: Formatter) -> dict[str, list[str]]:
     columns = {
         "Start": [data.label(row) for row in range(min(len(data), FIRST_ROWS))],
         "Length": _texts(data.length, fmt.duration),
         "Calls": _texts(data.calls, fmt.number),
-        "Handle time (AHT)": _texts(data.holding_time, lambda s: fmt.duration(s) if s else ""),
+        "Handle time (AHT)": _seconds(np.where(data.holding_time, data.holding_time, np.nan), fmt),
     }
     return columns if data.staff is None else columns | {"Staff": _texts(data.staff, fmt.number)}
 
@@ -68,11 +78,11 @@ def _calls(log: CallLog, fmt: Formatter) -> dict[str, list[str]]:
             log.start,
             lambda start: moment_name(int(start), log.calendar, log.days == 1, with_year=with_year),
         ),
-        "Holding time": _texts(log.duration, fmt.duration),
+        "Holding time": _seconds(log.duration, fmt),
     }
     for part, heading in _TIMES.items():
         if part in log.details.times:
-            columns[heading] = _texts(log.details.times[part], fmt.duration)
+            columns[heading] = _seconds(log.details.times[part], fmt)
     for key, heading in _LABELS.items():
         if named := log.details.labels.get(key):
             codes = named.codes[:FIRST_ROWS].tolist()

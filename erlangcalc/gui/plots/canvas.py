@@ -14,6 +14,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QResizeEvent, QTransform
 from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Plot
 from erlangcalc.gui import theme
+from erlangcalc.gui.plots.axis import Axis
 from erlangcalc.gui.plots.diagram import DiagramPainter
 from erlangcalc.gui.plots.drawing import Drawing
 from erlangcalc.gui.plots.heat import Shading
@@ -67,16 +68,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def __init__(self, fmt: Formatter, colours: theme.Colours | None = None) -> None:
         super().__init__()
         self._fmt, self._fixed_colours = fmt, colours
-        self._axes = {side: pg.AxisItem(side, maxTickLength=4) for side in ("bottom", "left")}
+        self._axes = {side: Axis(side) for side in ("bottom", "left")}
         self._axis_states: dict[str, object] = {}
         self._axis_looks: dict[str, object] = {}
         self._colours: theme.Colours | None = None
         for axis in self._axes.values():
-            axis.enableAutoSIPrefix(False)
-            axis.setStyle(autoExpandTextSpace=False, hideOverlappingLabels=False)
             self.addItem(axis)
-        # How far a label may reach past the axis's ends; `_spaced` keeps it on the canvas.
-        self._axes["bottom"].setStyle(hideOverlappingLabels=60)
         self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
 
     def display(self, picture: Picture) -> None:
@@ -141,10 +138,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self._axis_looks[side] = look
             axis.setPen(self._colours.outline if side == "bottom" else self._colours.grid)
             axis.setTextPen(self._colours.muted)
-            axis.setTickFont(self.font())
             axis.label.setFont(self.font())
             axis.setLabel(html.escape(scale.heading), color=self._colours.ink)
-        axis.setRange(scale.low, scale.high)
         labels = scale.labels(self._fmt)
         if side == "left":
             room = place.height() / QFontMetricsF(self.font()).height()
@@ -154,7 +149,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         else:
             labels = self._spaced(labels, scale, place)
             axis.setHeight(place.height())
-        axis.setTicks([labels])
+        axis.set_labels(labels, scale.low, scale.high)
         axis.setGeometry(place)
         axis.resizeEvent()
 

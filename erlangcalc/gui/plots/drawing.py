@@ -210,6 +210,11 @@ class Drawing:
             # Beside one of several lines, a label could be read as its neighbour's.
             across = (levels.index(guide) + 1) / (len(levels) + 1)
             box.moveCenter(QPointF(area.left() + across * area.width(), y))
+            step = box.height() / 2 + 2
+            gaps = (abs(self.pixels(0, each.value)[1] - y) for each in levels if each is not guide)
+            if all(gap > 6 * step for gap in gaps):
+                shifts = (s for s in (0, -step, step) if self._is_clear(box.translated(0, s)))
+                box.translate(0, next(shifts, 0))
             box.moveTop(max(box.top(), area.top()))
             return
         point = self.pixel_of(self.plot.point)
@@ -217,6 +222,15 @@ class Drawing:
         left = area.left() + 4 if on_left else area.right() - box.width() - 4
         below = y < area.top() + 0.15 * area.height()
         box.moveTopLeft(QPointF(left, y + 2 if below else y - box.height() - 2))
+
+    def _is_clear(self, box: QRectF) -> bool:
+        """Return whether no curve runs through a box."""
+        for trace in self.traces:
+            x, y = self.pixels(trace.curve.x, trace.curve.y)
+            ends = np.interp([box.left(), box.right()], x, y) if x.size else np.zeros(2)
+            if ends.min() < box.bottom() and ends.max() > box.top():
+                return False
+        return True
 
     def paint_ring(
         self, painter: QPainter, point: tuple[float, float] | None, radius: float, colour: str

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
@@ -13,6 +13,7 @@ from erlangcalc.gui.presentation import PRESENTATION
 from erlangcalc.gui.widgets.buttons import action_button, icon_button
 from erlangcalc.gui.widgets.curtain import Curtain
 from erlangcalc.gui.widgets.figure_cards import FigureCards
+from erlangcalc.gui.widgets.headline import Headline
 from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.notices import Notices
@@ -31,8 +32,8 @@ class AnswerPanel(QWidget):
 
     def __init__(self, fmt: Formatter, *actions: QAction, worded: Sequence[QAction] = ()) -> None:
         super().__init__()
-        self.headline = Label(wrap=True)
-        self.headline.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._headline = Headline()
+        self.headline = self._headline.label
         self.model = Label(tone="muted", wrap=True)
         self.model.setToolTip("The queueing model that these inputs call for.")
         self.notice = Label(wrap=True)
@@ -58,7 +59,7 @@ class AnswerPanel(QWidget):
             line.addWidget(widget)
         top = QVBoxLayout()
         top.setSpacing(0)
-        top.addWidget(self.headline)
+        top.addWidget(self._headline)
         top.addLayout(line)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -69,15 +70,6 @@ class AnswerPanel(QWidget):
         self._is_grey = False
         self.notice.hide()
         self.hide_progress()
-        self._set_font()
-
-    def _set_font(self) -> None:
-        self.headline.setFont(theme.scaled_font(theme.HEADLINE, bold=True))
-
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:
-            self._set_font()
 
     def display(self, result: Result) -> None:
         self.display_text(result.headline, result.notices, result.figures, result.model)
@@ -92,7 +84,7 @@ class AnswerPanel(QWidget):
         """Show an answer that is given by its parts."""
         self._set_greyed(False)
         self.notice.clear()
-        self.headline.setText(headline)
+        self._headline.display(headline)
         self.model.setText(model)
         self.notices.display(notices)
         self.figures.display(figures)

@@ -11,6 +11,7 @@ from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Figure, Term
 from erlangcalc.gui import icons, theme
 from erlangcalc.gui.widgets.labels import as_tooltip
+from erlangcalc.gui.widgets.sizes import same_width
 
 _SIDE, _TOP = 10, 6
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
@@ -30,6 +31,11 @@ class Face(NamedTuple):
         return "" if self.met is None else f"Target {'met' if self.met else 'missed'}: {self.goal}"
 
 
+def _outline(face: Face) -> Face:
+    """Return what decides a card's width."""
+    return face._replace(value=same_width(face.value))
+
+
 class FigureCard(QWidget):
     """One figure. It paints its own text, since labels would lay the tab out anew at each key."""
 
@@ -42,10 +48,11 @@ class FigureCard(QWidget):
 
     def display(self, face: Face) -> None:
         if face != self.face:
-            self.face = face
+            old, self.face = self.face, face
             self.setAccessibleName(f"{face.term.label}: {face.value}. {face.verdict}".strip())
-            verdict = f" {face.verdict}." if face.verdict else ""
-            self.setToolTip(as_tooltip(f"{face.term.label}. {face.term.help}{verdict}"))
+            if old is None or old._replace(value=face.value) != face:
+                verdict = f" {face.verdict}." if face.verdict else ""
+                self.setToolTip(as_tooltip(f"{face.term.label}. {face.term.help}{verdict}"))
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -104,16 +111,18 @@ class FigureCards(QWidget):
         return QSize(0, self.fontMetrics().height() + self.value_metrics.height() + 2 * _TOP + 2)
 
     def display(self, figures: Sequence[Figure]) -> None:
+        before = list(map(_outline, self._faces))
         self._faces = [Face(f.term, f.shown(self._fmt), f.goal, f.met) for f in figures]
         self._cards += [FigureCard(self) for _ in self._faces[len(self._cards) :]]
         for card, face in zip(self._cards, self._faces, strict=False):
             card.display(face)
-        self._place()
+        if before != list(map(_outline, self._faces)):
+            self._place()
 
     def _needs(self, face: Face) -> tuple[int, int, int]:
         """Return a card's width: at the least, with its goal, and with its whole label too."""
         width_of = self.fontMetrics().horizontalAdvance
-        value, goal = self.value_metrics.horizontalAdvance(face.value), 0
+        value, goal = self.value_metrics.horizontalAdvance(same_width(face.value)), 0
         if face.met is not None:
             value += theme.GAP + self.fontMetrics().height()
             goal = width_of(face.goal) + theme.TIGHT

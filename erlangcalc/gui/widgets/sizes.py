@@ -4,6 +4,8 @@ from PySide6.QtWidgets import QWidget
 
 _FORM_DIGITS = 44
 
+_AS_ZEROS = str.maketrans("123456789", "0" * 9)
+
 
 def digit_widths(widget: QWidget, count: float) -> int:
     """Return the width in pixels of `count` digits in the widget's font."""
@@ -24,3 +26,8 @@ def wrapped(text: str, widget: QWidget, width: int) -> str:
         else:
             lines.append(word)
     return "\n".join(lines)
+
+
+def same_width(text: str) -> str:
+    """Return the text with every digit as 0, so that numbers of one length are measured once."""
+    return text.translate(_AS_ZEROS)

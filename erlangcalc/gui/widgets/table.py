@@ -30,6 +30,7 @@ from erlangcalc.framework.tabular import table_as_cells
 from erlangcalc.gui import theme
 from erlangcalc.gui.widgets.buttons import action_button
 from erlangcalc.gui.widgets.curtain import Curtain
+from erlangcalc.gui.widgets.sizes import same_width
 from erlangcalc.gui.widgets.table_model import TableModel
 
 _PADDING = 5
@@ -56,6 +57,9 @@ class TableView(QTableView):
         self.verticalHeader().hide()
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionsClickable(False)
+        # It paints its own paper, so the six layers under it need no painting.
+        self.viewport().setAutoFillBackground(False)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         Curtain(self)
 
     @property
@@ -91,7 +95,7 @@ class TableView(QTableView):
         model, least = self._model, self.horizontalHeader().minimumSectionSize()
         width_of, room, widths = self.fontMetrics().horizontalAdvance, self.viewport().width(), []
         for index, heading in enumerate(model.headings):
-            texts = {model.text(row, index) for row in model.sample}
+            texts = {same_width(model.text(row, index)) for row in model.sample}
             self._longest[index] = max(map(len, texts), default=0)
             widest = max(map(width_of, (*heading.split("\n"), *texts))) + 2 * _PADDING + 2
             widths.append(max(widest, least))
@@ -120,6 +124,8 @@ class TableView(QTableView):
         Qt's own would ask the model seven questions a cell, which takes most of a frame.
         """
         table, model, viewport = self.table, self._model, self.viewport()
+        with QPainter(viewport) as painter:
+            painter.fillRect(event.rect(), QColor(theme.colours().paper))
         if table is None or (first := self.rowAt(0)) < 0:
             return
         palette, height, metrics = self.palette(), self.rowHeight(first), self.fontMetrics()
