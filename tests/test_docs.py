@@ -142,3 +142,19 @@ def test_every_mode_is_documented():
         if len(calculator.modes) > 1:
             (row,) = re.findall(rf"(?m)^\| `{key}` \| ((?:`\w+`,? )+)\|$", table)[:1]
             assert set(re.findall(r"\w+", row)) == {mode.key for mode in calculator.modes}
+
+
+def pictures_in(page):
+    return set(re.findall(r"images/([\w-]+)\.png", read(page)))
+
+
+def test_every_guide_and_tutorial_has_a_picture():
+    pages = [page for page in PAGES if page.parent.name in ("guide", "tutorials")]
+    assert [name(page) for page in pages if not pictures_in(page)] == []
+
+
+def test_the_script_makes_just_the_pictures_that_are_shown():
+    scenes = "".join(map(read, (ROOT / "tests" / "pictures").glob("*.py")))
+    made = set(re.findall(r'yield "([\w-]+)"', scenes))
+    assert made == set().union(*map(pictures_in, PAGES))
+    assert made == {path.stem for path in (ROOT / "docs" / "images").iterdir()}

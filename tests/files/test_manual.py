@@ -13,8 +13,7 @@ from erlangcalc.shipped import MANUAL
 from tests.test_docs import read
 
 FOR_DEVELOPERS = {"architecture.md", "performance.md", "releasing.md"}
-# The Simulator's guide explains its questions together, so F1 opens it at the top.
-SEVERAL_MODES = [c for c in CALCULATORS.values() if len(c.modes) > 1 and c.key != "simulate"]
+SEVERAL_MODES = [c for c in CALCULATORS.values() if len(c.modes) > 1]
 
 
 def found(query):

@@ -331,3 +331,14 @@ def test_day_plan_keeps_its_view_and_follows_its_table(user):
     tab.take_data(forecast(hours([3, 4, 5])))
     settle(tab)
     assert on_show(canvas) == (at(3, 8), at(5, 20))
+
+
+def test_plans_laid_over_each_other_zoom_unless_their_intervals_differ(canvas):
+    plot = plot_of(WEEK)
+    canvas.display(Picture(plot.overlaid([("a", plot), ("b", plot)])))
+    press(canvas, KEY.Key_PageDown)
+    assert canvas.picture.window is not None
+    assert [trace.label for trace in canvas.drawing.traces] == ["a", "b"]
+    canvas.display(Picture(plot.overlaid([("a", plot), ("b", plot_of(WEEK[:-1]))])))
+    assert canvas.time_drawing is None
+    assert [trace.label for trace in canvas.drawing.traces] == ["a", "b"]
