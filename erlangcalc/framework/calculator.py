@@ -198,12 +198,11 @@ class Calculator:
         ticked = {switch.key: ON for switch in switches if field in switch.rows}
         return {**ticked, offer.key: field.write(offer.value, style)}
 
-    def labelled(self, error: InputError, case: Case | None = None) -> str:
-        """Return the error as a clause that names the input by its label, in a case if given."""
-        own = {row.key: row for row in every_row(self.mode(case).rows)} if case else {}
-        row = own.get(error.argument) or self.rows.get(error.argument)
+    def labelled(self, error: InputError) -> str:
+        """Return the error as a clause that names the input by its label."""
+        row = self.rows.get(error.argument)
         return f"{row.label}: {error.problem}" if row else error.problem
 
-    def explain(self, error: InputError, case: Case | None = None) -> str:
+    def explain(self, error: InputError) -> str:
         """Return the error as a sentence that names the input by its label."""
-        return sentence(self.labelled(error, case))
+        return sentence(self.labelled(error))

@@ -77,7 +77,7 @@ def compare(
                 results.append(calculator.solve(case, fmt.style))
         except InputError as error:
             results.append(None)
-            notices.append(f"“{name}” has no answer. {calculator.explain(error, case)}")
+            notices.append(f"“{name}” has no answer. {calculator.explain(error)}")
         if (result := results[-1]) and result.is_overloaded:
             notices.append(f"“{name}” is overloaded: its queue grows without end.")
 

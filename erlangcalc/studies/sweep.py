@@ -174,7 +174,7 @@ def _solve(calculator: Calculator, case: Case, style: Style) -> _Point:
     try:
         result = calculator.solve(case, style)
     except InputError as error:
-        return _Point({}, (), UNSOLVED, calculator.explain(error, case))
+        return _Point({}, (), UNSOLVED, calculator.explain(error))
     figures = {key: figure for key, figure in result.named.items() if not figure.term.calendar}
     point = _Point(figures, tuple(figure.term.key for figure in result.figures))
     if result.is_overloaded:

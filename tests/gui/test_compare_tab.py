@@ -116,7 +116,7 @@ def test_renaming_removing_and_undoing(two_kept):
     rename(user, "Small")
     assert names(user) == ["Small", "=1+1"]
     user.click(user.tab.scenarios.remove)
-    assert user.headline == f"=1+1: {headline_of('blocking', load=2, servers=3)}"
+    assert user.headline == headline_of("blocking", load=2, servers=3)
     user.window.commands.undo.trigger()
     settle(user.tab)
     assert [curve.label for curve in curves(user)] == names(user)

@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QToolButton
@@ -114,3 +114,32 @@ def test_a_passing_message_stays_whole_when_the_type_or_the_window_changes(user)
     window.resize(1500, 900)
     user.qtbot.waitUntil(lambda: 860 < toast.geometry().bottom() < 900)
     user.press("F5")
+
+
+def test_the_headline_takes_the_lines_that_its_sentence_needs(user):
+    user.visit("delay")
+    label = user.tab.answer.headline
+
+    def lines():
+        assert label.height() == label.heightForWidth(label.width())
+        return round(label.height() / label.fontMetrics().height())
+
+    assert lines() == 1
+    user.tab.edit({"use_patience": "on", "patience": "5", "calls": "1000"})
+    user.type()
+    assert lines() == 2
+    user.window.resize(1920, 1080)
+    user.qtbot.waitUntil(lambda: lines() == 1)
+    user.window.resize(1280, 720)
+    user.qtbot.waitUntil(lambda: lines() == 2)
+    user.window.commands.reset.trigger()
+    user.type()
+    assert lines() == 1
+
+
+def test_the_headline_can_be_selected_with_the_mouse(user):
+    label = user.tab.answer.headline
+    place = label.mapTo(user.window, QPoint(60, label.height() // 2))
+    QTest.mouseMove(user.window.windowHandle(), place)
+    QTest.mouseDClick(user.window.windowHandle(), Qt.MouseButton.LeftButton, pos=place)
+    assert label.selectedText() == "lines"

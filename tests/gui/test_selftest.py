@@ -13,12 +13,18 @@ from erlangcalc.gui.plots import drawing
 from erlangcalc.gui.tabs import TABS
 
 
-def test_it_passes_with_a_picture_of_each_tab_and_leaves_settings_alone(
-    qapp, tmp_path, monkeypatch, capsys
+def test_it_passes_pictures_each_tab_reaches_every_late_import_and_leaves_settings_alone(
+    qapp, tmp_path, monkeypatch
 ):
+    """In one test, since a run takes a quarter of a minute."""
     monkeypatch.setenv("ERLANGCALC_HOME", str(tmp_path / "home"))
-    assert main(["selftest", "--screenshots", str(tmp_path / "pictures")]) == 0
-    assert ", 0 failed" in capsys.readouterr().out
+    script = "import sys, erlangcalc.cli as c; assert not c.main(sys.argv[1:]); print(*sys.modules)"
+    command = [sys.executable, "-c", script, "selftest", "--screenshots", tmp_path / "pictures"]
+    printed = subprocess.run(command, capture_output=True, check=True).stdout.decode("latin-1")
+    assert ", 0 failed" in printed
+    late = set(late_imports())
+    assert "PySide6.QtSvg" in late
+    assert late <= set(printed.splitlines()[-1].split())
     for tab in TABS:
         assert QImage(str(tmp_path / "pictures" / f"{tab.key}.png")).width() == 1280
     assert not (tmp_path / "home").exists()
@@ -44,11 +50,3 @@ def late_imports():
                 yield from (alias.name for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
                 yield node.module
-
-
-def test_it_reaches_every_late_import():
-    script = "import sys, erlangcalc.cli as c; assert not c.main(['selftest']); print(*sys.modules)"
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
-    late = set(late_imports())
-    assert "PySide6.QtSvg" in late
-    assert late <= set(done.stdout.decode(errors="replace").splitlines()[-1].split())

@@ -24,7 +24,7 @@ def follow(user, scene):
 def test_a_trunk_from_a_log(user):
     steps = follow(user, tutorials.trunk)
     _, page = next(steps)
-    lost, calls = user.figure("replay_lost"), user.figure("busy_hour_calls")
+    lost, calls = user.figure("lost_calls"), user.figure("busy_hour_calls")
     assert f"Only {lost:.0f} of the {user.figure('calls'):,.0f} calls" in page
     assert user.figure("busy_hour_replay_blocking") == pytest.approx(lost / calls)
     tab, _ = next(steps)
@@ -36,7 +36,7 @@ def test_a_trunk_from_a_log(user):
 def test_a_week_from_a_spreadsheet(user):
     steps = follow(user, tutorials.week)
     _, page = next(steps)
-    hours, *others = map(user.figure, ("staff_hours", "fte", "peak_agents"))
+    hours, *others = map(user.figure, ("staff_hours", "full_time_equivalents", "peak_agents"))
     assert mentions(page, hours, *others)
     next(steps)
     user.visit("plan")

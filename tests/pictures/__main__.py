@@ -27,7 +27,7 @@ def picture_of(window, *over):
 
 
 def in_256_colours(image):
-    """A third of the size on disk. Of colours that are nearly alike, the commonest stands for all."""
+    """A third of the size on disk. Of colours nearly alike, the commonest stands for all."""
     image = image.convertToFormat(QImage.Format.Format_RGB32)
     colours, counts = np.unique(np.frombuffer(image.constBits(), np.uint32), return_counts=True)
     commonest_first = colours[np.argsort(-counts, kind="stable")]

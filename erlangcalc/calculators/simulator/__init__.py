@@ -60,8 +60,8 @@ CALCULATOR = Calculator(
             "How long do calls wait for these agents?",
             systems.DelayInputs,
             solvers.delay,
-            *(inputs.AGENTS, inputs.ARRIVALS, inputs.HANDLE_TIME, inputs.LAW, inputs.SHAPE),
-            *(TARGET_TIME, Switch.of(inputs.PATIENCE), Switch.of(inputs.LINES)),
+            *(inputs.AGENTS, inputs.ARRIVALS, *_HOLDING, TARGET_TIME),
+            *(Switch.of(inputs.PATIENCE), Switch.of(inputs.LINES)),
         ),
         _mode(
             "link",

@@ -21,8 +21,14 @@ SERVERS = replace(traffic.LINES, default="14", least=1, most=MOST_SERVERS)
 AGENTS = replace(queue.AGENTS, least=1, most=MOST_SERVERS)
 LINES = replace(queue.LINES, most=2 * MOST_SERVERS)
 LOAD = replace(traffic.LOAD, least=LEAST_LOAD, most=MOST_LOAD)
-HOLDING_TIME = replace(traffic.HOLDING_TIME, least=0.001, allow_least=True, assumed=True)
-HANDLE_TIME = replace(HOLDING_TIME, label=traffic.HANDLE_TIME.label, help=traffic.HANDLE_TIME.help)
+HOLDING_TIME = replace(
+    traffic.HOLDING_TIME,
+    label="Holding time (AHT)",
+    help="How long a call keeps a line busy on average or, for agents, the average handle time.",
+    least=0.001,
+    allow_least=True,
+    assumed=True,
+)
 PATIENCE = replace(queue.PATIENCE, least=0.001, allow_least=True)
 SOURCES = replace(lines.SOURCES, most=MOST_SERVERS)
 IDLE_LOAD = replace(lines.IDLE_LOAD, least=1e-6, most=10)

@@ -27,7 +27,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         """Take the ticks, each with its text, and the values at the axis's ends."""
         self._labels = [((tick - low) / (high - low), text) for tick, text in labels]
 
-    def paint(self, painter: QPainter, *_: object) -> None:
+    def paint(self, painter: QPainter, *_options: object) -> None:
         width, height = self.size().width(), self.size().height()
         if self.orientation == "bottom":
             places = [share * width for share, _ in self._labels]

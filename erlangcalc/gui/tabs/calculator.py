@@ -179,7 +179,7 @@ class CalculatorTab(Tab):
 
     def _show_errors(self, errors: list[InputError]) -> None:
         self.form.display(self.case, {error.argument: error for error in errors})
-        self._mark_stale(self.calculator.explain(errors[0], self.case), error=True)
+        self._mark_stale(self.calculator.explain(errors[0]), error=True)
 
     def _show_progress(self, done: float | None) -> None:
         self.answer.show_progress(done)
