@@ -267,6 +267,7 @@ class Window(QMainWindow):
         self._save_timer.start()
 
     def _undo(self) -> None:
+        self.toast.show_message("")
         finish_typing(self)
         if (tab := self.tab(self.current_key)).has_invalid_text:
             tab.discard_invalid_text()

@@ -58,7 +58,11 @@ class _Row:
         change = second - first
         if not math.isfinite(change):
             return ""
-        text = self.term.rounding.write(Reading(change), fmt.style)
+        own = self.term.rounding
+        alike = replace(own.shared_by((Reading(first), Reading(second))), shows_tiny=False)
+        # A change too small for the figures' decimals keeps digits of its own.
+        is_seen = abs(change) >= 10.0**-alike.decimals / 2
+        text = (alike if is_seen and not own.is_limit else own).write(Reading(change), fmt.style)
         return FormattedNumber.of(change, "+" * (change > 0) + text)
 
 

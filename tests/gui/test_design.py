@@ -112,7 +112,7 @@ def test_a_passing_message_stays_whole_when_the_type_or_the_window_changes(user)
     user.press("F5")
     assert toast.width() > toast.fontMetrics().horizontalAdvance(toast.text) > 0
     window.resize(1500, 900)
-    user.qtbot.waitUntil(lambda: 860 < toast.geometry().bottom() < 900)
+    user.qtbot.waitUntil(lambda: 820 < toast.geometry().bottom() < 860)
     user.press("F5")
 
 
@@ -140,6 +140,37 @@ def test_the_headline_takes_the_lines_that_its_sentence_needs(user):
 def test_the_headline_can_be_selected_with_the_mouse(user):
     label = user.tab.answer.headline
     place = label.mapTo(user.window, QPoint(60, label.height() // 2))
-    QTest.mouseMove(user.window.windowHandle(), place)
+    for step in (QPoint(0, 200), QPoint()):
+        QTest.mouseMove(user.window.windowHandle(), place + step)
     QTest.mouseDClick(user.window.windowHandle(), Qt.MouseButton.LeftButton, pos=place)
     assert label.selectedText() == "lines"
+
+
+def test_a_value_can_be_typed_straight_after_a_tick_with_the_mouse(user):
+    box, screen = user.field("use_blocking"), user.window.windowHandle()
+    place = box.mapTo(user.window, QPoint(8, box.height() // 2))
+    for step in (QPoint(0, 200), QPoint()):
+        QTest.mouseMove(screen, place + step)
+    QTest.mouseClick(screen, Qt.MouseButton.LeftButton, pos=place)
+    QTest.keyClick(screen, Qt.Key.Key_5)
+    assert user.tab.case["blocking"] == "5"
+
+
+def test_in_large_type_on_a_small_screen_the_plot_and_the_pages_take_turns(user):
+    tab = user.tab
+
+    def on_show():
+        user.type()
+        return tab.plots.isVisible(), tab.pages.isVisible()
+
+    user.press("F5")
+    try:
+        assert on_show() == (True, False)
+        assert tab.plots.canvas.width() > user.window.width() / 2
+        user.click(tab.plots.parent().to_pages)
+        assert on_show() == (False, True)
+        user.click(tab.pages.widen)
+        assert on_show() == (True, False)
+    finally:
+        user.press("F5")
+    assert on_show() == (True, True)

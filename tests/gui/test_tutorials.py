@@ -27,6 +27,7 @@ def test_a_trunk_from_a_log(user):
     lost, calls = user.figure("lost_calls"), user.figure("busy_hour_calls")
     assert f"Only {lost:.0f} of the {user.figure('calls'):,.0f} calls" in page
     assert user.figure("busy_hour_replay_blocking") == pytest.approx(lost / calls)
+    assert mentions(page, 100 * lost / calls, user.figure("predicted_lost_calls"))
     tab, _ = next(steps)
     lines, blocking, *_ = tab.result.table().columns
     assert f"{cell_text(blocking, list(lines.values).index(12), tab.fmt)} %" in page

@@ -32,8 +32,9 @@ def calculators(window):
     yield "markov", window
     fill_in(window, "simulate")
     yield "simulate", window
-    window.set_scheme("dark")
     fill_in(window, "plan")
+    yield "plan", window
+    window.set_scheme("dark")
     yield "day-plan", window
 
 

@@ -136,3 +136,9 @@ def test_every_example_project_has_options_that_differ_and_makes_a_report():
         assert found.table.marked
         assert not found.notices
         assert build_report(project, usual_contents(project), "", FMT).title == path.stem
+
+
+def test_a_change_has_the_decimals_of_its_figures():
+    found = compared("delay", Old={"calls": "100"}, New={"calls": "101"})
+    rows = {row[1]: row[2:] for row in lines(found.table)}
+    assert rows["Occupancy (%)"] == ["71.4", "72.1", "+0.7"]  # 10 E and 10.1 E on 14 agents

@@ -34,7 +34,7 @@ LINES = replace(
 )
 SIZE_FOR = Choice(
     "size_for",
-    "Size for",
+    "Busy hour to use",
     "The busy hour that is handed on to Dimensioning and Delay.",
     (Option("busiest", "The busiest hour"), Option("consistent", "The time-consistent hour")),
     # It steers the window's buttons, and changes nothing in an answer.

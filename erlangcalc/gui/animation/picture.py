@@ -18,7 +18,7 @@ from erlangcalc.gui.widgets.sizes import digit_widths
 
 _SPEEDS = {"Slow": 0.35, "Normal": 1, "Fast": 5, "Very fast": 200}
 _FRAME_MS = 33
-_HINT = "A short run can be far out, by chance. Speed it up to see the two agree."
+_HINT = "A short run can be far out, by chance. The two draw closer as calls add up."
 
 
 class StageView(QWidget):

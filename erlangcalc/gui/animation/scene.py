@@ -141,7 +141,7 @@ class _Frame:
         if play.stride > 1:
             title += f", 1 in {self.fmt.number(play.stride)} shown"
         if play.lines_in_view < play.system.servers:
-            title += f", of the first {self.fmt.number(play.lines_in_view)}"
+            title += f" (the first {self.fmt.number(play.lines_in_view)})"
         title = self.metrics.elidedText(title, Qt.TextElideMode.ElideRight, int(path.width()))
         self.text(path.left(), 0.8 * em, title)
         if self._losses():

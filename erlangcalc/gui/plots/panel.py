@@ -60,7 +60,9 @@ class PlotPanel(Card):
         self.tools.addStretch()
         for action in actions:
             self.tools.addWidget(action_button(action))
-        self.column.addWidget(self.picker)
+        self._top = QHBoxLayout()
+        self._top.addWidget(self.picker, 1)
+        self.column.addLayout(self._top)
         self.column.addWidget(self.canvas, 1)
         self.column.addWidget(self._footer)
         PRESENTATION.changed.connect(self._apply_presentation)
@@ -70,6 +72,9 @@ class PlotPanel(Card):
         """The height that the card takes beyond its plot."""
         rows = self.picker.sizeHint().height() + self._footer.sizeHint().height()
         return rows + 2 * (theme.TIGHT + self.frameWidth())
+
+    def add_beside_tabs(self, button: QWidget) -> None:
+        self._top.addWidget(button)
 
     def add_view(self, title: str, view: QWidget) -> None:
         """Add a tab that shows this widget in the plot's place."""

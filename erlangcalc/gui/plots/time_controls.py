@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QHBoxLayout, QWidget
 from erlangcalc.files.settings import entry
 from erlangcalc.gui.plots.live import LiveCanvas
 from erlangcalc.gui.plots.navigator import ZOOM
-from erlangcalc.gui.presentation import PRESENTATION
 from erlangcalc.gui.widgets.buttons import icon_button
 
 
@@ -61,14 +60,7 @@ class TimeControls(QWidget):
         for button in (self.previous, self.next, self.zoom_in, self.zoom_out, self.fit, self.fold):
             layout.addWidget(button)
         navigator.changed.connect(self._follow)
-        PRESENTATION.changed.connect(self._apply_presentation)
         self._follow()
-        self._apply_presentation()
-
-    def _apply_presentation(self) -> None:
-        # Large type leaves no room for these two; the wheel and the keys still zoom.
-        for button in (self.zoom_in, self.zoom_out):
-            button.setHidden(PRESENTATION.presenting)
 
     def _follow(self) -> None:
         drawing = self._canvas.time_drawing

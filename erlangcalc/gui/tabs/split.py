@@ -6,20 +6,24 @@ from PySide6.QtWidgets import QSplitter
 
 from erlangcalc.gui import theme
 from erlangcalc.gui.plots.panel import PlotPanel
+from erlangcalc.gui.widgets.buttons import icon_button
 from erlangcalc.gui.widgets.pages import TABLE, Pages
+from erlangcalc.gui.widgets.sizes import digit_widths
 
 _PLOT_LEADS, _TABLE_LEADS = [5900, 4100], [4000, 6000]
 _ANY_SIZE = 100_000
 # In lines of text: the room that the tabs, the answer and the plot's buttons take, and the least
 # that is worth giving to pages under the plot.
 _ABOVE_AND_AROUND_PLOT, _LEAST_PAGE_LINES = 22, 12
+# In digits: the least width that is worth sharing.
+_ROOM_FOR_BOTH = 70
 
 
 class ResultSplitter(QSplitter):
     """The plot beside the pages.
 
     With `prefers_width`, the pages go under the plot in a window so tall that the plot still has
-    half its height.
+    half its height. Where there is no room for both, as in large type, they take turns.
     """
 
     def __init__(self, plots: PlotPanel, pages: Pages, *, prefers_width: bool) -> None:
@@ -31,7 +35,18 @@ class ResultSplitter(QSplitter):
         self.addWidget(plots)
         self.addWidget(pages)
         self.splitterMoved.connect(self._note_shares)
-        pages.widen.toggled.connect(lambda wide: plots.setVisible(not wide))
+        help = "Show the table, all figures and the working in the plot’s place."
+        self.to_pages = icon_button("", "Table", help, pages.widen.toggle, worded=True)
+        plots.add_beside_tabs(self.to_pages)
+        self.to_pages.hide()
+        pages.widen.toggled.connect(self._show_parts)
+
+    def _show_parts(self) -> None:
+        is_wide = self._pages.widen.isChecked()
+        is_tight = not self._is_stacked and self.width() < digit_widths(self, _ROOM_FOR_BOTH)
+        self._plots.setVisible(not is_wide)
+        self._pages.setVisible(is_wide or not is_tight)
+        self.to_pages.setVisible(is_tight)
 
     @property
     def _is_stacked(self) -> bool:
@@ -59,8 +74,11 @@ class ResultSplitter(QSplitter):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if not self._prefers_width:
-            return
+        if self._prefers_width:
+            self._stack_if_tall()
+        self._show_parts()
+
+    def _stack_if_tall(self) -> None:
         # The window's height decides, so that a warning that comes and goes moves nothing.
         line, half = self.fontMetrics().height(), self.window().height() // 2
         is_stacked = half >= (_ABOVE_AND_AROUND_PLOT + _LEAST_PAGE_LINES) * line

@@ -58,7 +58,7 @@ class AnswerPanel(QWidget):
         for widget in (self.progress, self.cancel, *self._buttons):
             line.addWidget(widget)
         top = QVBoxLayout()
-        top.setSpacing(0)
+        top.setSpacing(2)
         top.addWidget(self._headline)
         top.addLayout(line)
         layout = QVBoxLayout(self)

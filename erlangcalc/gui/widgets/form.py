@@ -99,6 +99,8 @@ class FieldEditor(RowEditor):
         self.edit.setObjectName(field.key)
         self.edit.textEdited.connect(lambda text: on_edit({field.key: text}))
         self._box = _tick_box(switch, on_edit, _LABEL_WIDTH) if switch else None
+        if self._box:
+            self._box.clicked.connect(self._offer_field)
         self._unit = Label(field.unit, "muted")
         self.note = Label(wrap=True)
 
@@ -116,6 +118,11 @@ class FieldEditor(RowEditor):
             grid.addWidget(self.edit, 0, 1)
             grid.addWidget(self._unit, 0, 2)
         grid.addWidget(self.note, 1, 0, 1, 3)
+
+    def _offer_field(self, on: bool) -> None:
+        """Let a value be typed straight after a tick with the mouse. Space leaves the focus be."""
+        if on and self._box and self._box.underMouse():
+            self.edit.setFocus(Qt.FocusReason.TabFocusReason)
 
     def display(self, case: Case, problems: Problems) -> None:
         on = self._switch is None or case[self._switch.key] == ON

@@ -20,7 +20,6 @@ class Headline(QWidget):
         super().__init__()
         self.label = Label(wrap=True)
         self.label.setParent(self)
-        self.setSizePolicy(self.label.sizePolicy())
         self._set_font()
 
     def display(self, text: str) -> None:
@@ -34,6 +33,9 @@ class Headline(QWidget):
     def _set_font(self) -> None:
         self.label.setFont(theme.scaled_font(theme.HEADLINE, bold=True))
         self.updateGeometry()
+
+    def hasHeightForWidth(self) -> bool:
+        return True
 
     def heightForWidth(self, width: int) -> int:
         return self.label.heightForWidth(width)

@@ -53,7 +53,9 @@ class Pages(Card):
         for view in (self.table, self.figures, self.working):
             self.tabs.addTab(view, view.accessibleName())
         self.tabs.setUsesScrollButtons(False)
-        self.widen = named(IconButton("expand"), "Enlarge", "Give this page the plot’s room too.")
+        self.widen = named(
+            IconButton("expand"), "Enlarge", "Give this page the plot’s room, or give it back."
+        )
         self.widen.setCheckable(True)
         corner = QWidget()
         buttons = QHBoxLayout(corner)

@@ -44,7 +44,8 @@ class Toast(QWidget):
         room = self.window().rect().adjusted(4 * theme.MARGIN, 0, -4 * theme.MARGIN, 0)
         box = self.fontMetrics().boundingRect(room, _TEXT, self.text)
         box.adjust(-theme.MARGIN, -theme.GAP, theme.MARGIN, theme.GAP)
-        box.moveBottom(room.bottom() - theme.MARGIN - theme.TIGHT)
+        # Above the row of buttons that ends every tab.
+        box.moveBottom(room.bottom() - self.fontMetrics().height() - 3 * theme.MARGIN)
         self.setGeometry(box)
 
     def paintEvent(self, event: QPaintEvent) -> None:

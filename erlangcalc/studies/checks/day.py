@@ -196,4 +196,4 @@ def _outcome(judged: list[str], fmt: Formatter) -> str:
     unsure = f", with {fmt.number(close)} too close to call" if close else ""
     if misses:
         return f"the planned agents miss a target in {fmt.number(misses)} of {total}{unsure}."
-    return f"the planned agents miss no target in {total}{unsure}."
+    return f"the planned agents miss a target in none of the {total}{unsure}."
