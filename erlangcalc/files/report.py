@@ -18,6 +18,7 @@ from erlangcalc.framework.rows import Case
 from erlangcalc.progress import part
 from erlangcalc.studies import sweep
 from erlangcalc.studies.comparison import compare
+from erlangcalc.studies.sweep_range import Sweep
 
 Pairs = Sequence[tuple[str, str]]
 # The end of a file's name in a source, such as "week.csv" or "week.csv, only “Sales”".
@@ -170,7 +171,7 @@ def _scenarios_part(
     )
 
 
-def _sweep_part(calculator: Calculator, case: Case, swept: sweep.Sweep, fmt: Formatter) -> Part:
+def _sweep_part(calculator: Calculator, case: Case, swept: Sweep, fmt: Formatter) -> Part:
     try:
         comparison, _ = sweep.run(calculator, case, swept, fmt)
     except InputError as error:

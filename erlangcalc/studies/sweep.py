@@ -18,31 +18,16 @@ from erlangcalc.framework.precision import ENTERED
 from erlangcalc.framework.results import Chart, Column, Curve, Figure, Plot, Table, Term
 from erlangcalc.framework.rows import Case, every_row
 from erlangcalc.framework.tabular import NO_FIGURE, FormattedNumber, figure_text
-from erlangcalc.framework.units import COUNT, NUMBER, SHARE
+from erlangcalc.framework.units import NUMBER, SHARE
 from erlangcalc.models.numerics.arrays import Floats
 from erlangcalc.progress import part
 from erlangcalc.studies.comparison import Comparison
+from erlangcalc.studies.sweep_range import POINTS, Sweep
 
-POINTS = Field("points", "Points", COUNT, "", "21", "How many values to try.", most=1000, least=2)
 _NOTE = Term("note", "Note", NUMBER, "Marks a point that has no answer, or one not to act on.")
 OVERLOADED, UNSOLVED = "Overloaded", "No answer"
 # What the form and errors call the parts of a Sweep.
 LABELS = {"input": "Vary", "first": "From", "last": "To", "points": POINTS.label}
-
-
-@dataclass(frozen=True)
-class Sweep:
-    """One input and the range to take it over, as a project saves them.
-
-    `first`, `last` and `points` are typed text. `input` is a key, or key:row in a table.
-    """
-
-    calculator: str
-    input: str
-    first: str
-    last: str
-    points: str = POINTS.default
-    figure: str = ""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from pypdf import PdfReader
 
 from erlangcalc.files.project.model import Project
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 
 
 def with_inputs(project, key, **typed):

@@ -11,7 +11,7 @@ from erlangcalc.files.project.model import Project
 from erlangcalc.files.report import build_report
 from erlangcalc.files.samples import sample_forecast
 from erlangcalc.framework.formatter import Formatter
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 from tests.wording import refusal
 
 

@@ -21,7 +21,7 @@ from erlangcalc.framework.numerals import PLAIN, Style
 from erlangcalc.planning.call_details import OUTCOMES, UNKNOWN, CallDetails, Named
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 from tests.reference import DATA
 
 VERSION_1 = DATA / "project-v1.ecalc"

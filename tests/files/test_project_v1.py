@@ -7,7 +7,7 @@ import pytest
 
 from erlangcalc.files.project.file import open_project, project_text
 from erlangcalc.framework.numerals import PLAIN, Style
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 from tests.reference import DATA, blocking, close, wait_probability
 
 VERSION_1 = DATA / "project-v1.ecalc"

@@ -5,7 +5,7 @@ from dataclasses import replace
 from erlangcalc.files.project.model import Project
 from erlangcalc.files.report import build_report
 from erlangcalc.framework.formatter import Formatter
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 
 
 def test_a_sweeps_caption_keeps_the_case_of_a_symbol():

@@ -25,7 +25,7 @@ from erlangcalc.planning import limits
 from erlangcalc.planning.call_details import CallDetails, Named
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import DAY, Intervals
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 from tests.calculators.styles import LOCALES
 from tests.importing.support import refusal
 from tests.reference import DATA

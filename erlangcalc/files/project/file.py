@@ -20,7 +20,7 @@ from erlangcalc.files.project.model import (
 )
 from erlangcalc.files.versions import version_of
 from erlangcalc.framework.numerals import PLAIN, Style
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 
 FORMAT, FORMAT_VERSION = "erlangcalc project", 2
 # A larger file is read only if it opens as a saved project does. It is otherwise a wrong pick.

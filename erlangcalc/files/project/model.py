@@ -12,7 +12,7 @@ from erlangcalc.framework.numerals import PLAIN, Style
 from erlangcalc.framework.rows import Case
 from erlangcalc.planning.call_log import CallLog
 from erlangcalc.planning.intervals import Intervals
-from erlangcalc.studies.sweep import Sweep
+from erlangcalc.studies.sweep_range import Sweep
 
 SUFFIX = ".ecalc"
 _LONGEST_REMEMBERED = 100_000

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from itertools import chain, count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtGui import QAction
@@ -17,7 +18,6 @@ from erlangcalc.files.project.model import SUFFIX, Project
 from erlangcalc.gui import dialogs
 from erlangcalc.gui.editing import finish_typing
 from erlangcalc.gui.file_locations import FileLocations, is_same_file
-from erlangcalc.gui.project.notes import NotesDialog
 from erlangcalc.gui.project.restoring import Restorer
 from erlangcalc.gui.project.workspace import Workspace
 from erlangcalc.gui.widgets.banner import Topic
@@ -25,6 +25,9 @@ from erlangcalc.shipped import RESOURCES
 
 _FORMATS = {SUFFIX: "erlangcalc project"}
 _Button = QMessageBox.StandardButton
+
+if TYPE_CHECKING:
+    from erlangcalc.gui.project.notes import NotesDialog
 
 
 def example_projects() -> list[Path]:
@@ -63,7 +66,9 @@ class ProjectControls(QObject):
         self._show_state()
 
     @cached_property
-    def notes(self) -> NotesDialog:
+    def notes(self) -> "NotesDialog":
+        from erlangcalc.gui.project.notes import NotesDialog
+
         dialog = NotesDialog(self._workspace, self._window)
         # A menu's keys do not reach another window by themselves.
         dialog.addActions(self._notes_actions)

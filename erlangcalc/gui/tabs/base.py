@@ -19,7 +19,6 @@ from erlangcalc.framework.tabular import table_as_cells
 from erlangcalc.gui import dialogs, theme
 from erlangcalc.gui.command import Handlers
 from erlangcalc.gui.commands import Commands
-from erlangcalc.gui.plots import export
 from erlangcalc.gui.plots.panel import PlotPanel
 from erlangcalc.gui.widgets.banner import Topic
 from erlangcalc.gui.widgets.sizes import form_width
@@ -124,6 +123,8 @@ class Tab(QWidget):
             self.status_posted.emit("Copied the plot.")
 
         def save() -> None:
+            from erlangcalc.gui.plots import export
+
             formats = {".png": "PNG image", ".svg": "SVG drawing"}
             name = f"{picture.plot.y.label} against {run_on(picture.plot.x.label)}"
             if path := dialogs.ask_where_to_save(self, "Save plot", name, formats):

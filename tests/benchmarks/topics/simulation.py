@@ -19,7 +19,8 @@ def library(calls):
 
 def tab(calls):
     """It also follows the number of busy lines over time."""
-    return studies.loss(System(SERVERS, LOAD, lines=SERVERS), calls, 1).estimates["blocking"]
+    study = studies.loss(System(SERVERS, LOAD, lines=SERVERS), calls, 1).finish()
+    return study.estimates["blocking"]
 
 
 def theirs():

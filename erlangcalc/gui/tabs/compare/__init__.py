@@ -31,6 +31,7 @@ from erlangcalc.gui.widgets.table import TableView
 from erlangcalc.gui.widgets.tabs import Tabs
 from erlangcalc.studies import sweep
 from erlangcalc.studies.comparison import Comparison, compare
+from erlangcalc.studies.sweep_range import Sweep
 
 _CURRENT = "Current inputs"
 _MOST_LINES = 3
@@ -46,7 +47,7 @@ class _PreparedComparison:
 
 
 def _prepare(
-    project: Project, key: str, swept: sweep.Sweep | None, chart: str, fmt: Formatter
+    project: Project, key: str, swept: Sweep | None, chart: str, fmt: Formatter
 ) -> _PreparedComparison:
     calculator, now, figures = project.calculator(key), project.cases[key], list[Term]()
     if swept:

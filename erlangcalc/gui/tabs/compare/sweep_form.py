@@ -12,7 +12,8 @@ from erlangcalc.gui.widgets.labels import Label
 from erlangcalc.gui.widgets.naming import named
 from erlangcalc.gui.widgets.value_edit import ValueEdit
 from erlangcalc.studies import sweep
-from erlangcalc.studies.sweep import Sweep, SweepableInput
+from erlangcalc.studies.sweep import SweepableInput
+from erlangcalc.studies.sweep_range import POINTS, Sweep
 
 
 class SweepForm(QWidget):
@@ -45,7 +46,7 @@ class SweepForm(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addRow(sweep.LABELS["input"], self.input)
         for part, label in self._labels.items():
-            edit = self.edits[part] = ValueEdit(sweep.POINTS, style)
+            edit = self.edits[part] = ValueEdit(POINTS, style)
             edit.textEdited.connect(lambda text, part=part: self._change(**{part: text}))
             label.setBuddy(edit)
             layout.addRow(label, edit)
@@ -84,7 +85,7 @@ class SweepForm(QWidget):
         unit = f" ({field.unit})" if field.unit else ""
         for part, edit in self.edits.items():
             caption = sweep.LABELS[part] + ("" if part == "points" else unit)
-            edit.edit_field(sweep.POINTS if part == "points" else field, caption)
+            edit.edit_field(POINTS if part == "points" else field, caption)
             self._labels[part].setText(caption)
             _set_text(edit, getattr(self._sweep, part))
         self.mark("", "")
