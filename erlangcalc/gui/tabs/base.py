@@ -119,6 +119,8 @@ class Tab(QWidget):
         picture = replace(panel.canvas.picture, title=title)
 
         def copy() -> None:
+            from erlangcalc.gui.plots import export
+
             QApplication.clipboard().setImage(export.as_image(picture, self.fmt))
             self.status_posted.emit("Copied the plot.")
 
