@@ -174,3 +174,15 @@ def test_in_large_type_on_a_small_screen_the_plot_and_the_pages_take_turns(user)
     finally:
         user.press("F5")
     assert on_show() == (True, True)
+
+
+def test_a_matrixs_rows_stay_together_in_a_tall_window(user):
+    user.visit("markov")
+    user.tab.edit({"mode": "matrix"})
+
+    def top_at(height):
+        user.window.resize(1280, height)
+        user.type()
+        return user.field("start").mapTo(user.window, QPoint()).y()
+
+    assert top_at(720) == top_at(1080)

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QPlainTextEdit, QVBoxLayout
+from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy, QVBoxLayout
 
 from erlangcalc.framework.matrix import LONGEST_TEXT, MatrixField
 from erlangcalc.framework.numerals import Style
@@ -30,6 +30,7 @@ class MatrixEdit(QPlainTextEdit):
         self.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.setTabStopDistance(digit_widths(self, 7))
         self.setFixedHeight(_LINES * self.fontMetrics().lineSpacing() + 12)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.textChanged.connect(lambda: on_edit({key: self.toPlainText()}))
 
     def show_text(self, text: str) -> None:
