@@ -1,4 +1,4 @@
-"""A forecast: calls and handling time for each interval."""
+"""A forecast: calls and handle time for each interval."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache

@@ -21,7 +21,7 @@ from erlangcalc.importing.questions import Doubt, doubt
 from erlangcalc.importing.roles import Roles
 from erlangcalc.models.numerics.arrays import Floats
 
-NO_CALLS = CellProblem("{cell} gives no calls beside a handling time", "enter them, or 0")
+NO_CALLS = CellProblem("{cell} gives no calls beside a handle time", "enter them, or 0")
 
 
 def calls_of(
@@ -73,7 +73,7 @@ def filled_handle_times(
     lacking, weight = (calls > 0) & ~known, calls[known].sum()
     mean = float(calls[known] @ times.seconds[known] / weight) if weight else 0
     if lacking.any() and usual:
-        findings.notes.append(f"Rows with no handling time took the one given: {lacking.sum():,}.")
+        findings.notes.append(f"Rows with no handle time took the one given: {lacking.sum():,}.")
     elif lacking.any() and mean and not times.handled[lacking].any():
         usual = mean
         findings.notes.append(

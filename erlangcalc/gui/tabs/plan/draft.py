@@ -22,7 +22,7 @@ START, CALLS, HOLDING, STAFF = range(4)
 FIELDS = {
     CALLS: Field("calls", "Calls", NUMBER, "", "0", "The calls offered.", most=1e9),
     HOLDING: Field(
-        "holding", "Holding time", DURATION, "s", "", "The mean handling time.", most=31 * DAY
+        "holding", "Handle time (AHT)", DURATION, "s", "", "The mean handle time.", most=31 * DAY
     ),
     STAFF: Field(
         "staff", "Staff on hand", NUMBER, "", "", "The people rostered, if known.", most=MAX_SERVERS
