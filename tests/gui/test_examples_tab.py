@@ -50,8 +50,8 @@ def test_a_first_start_opens_on_the_modem_pool_and_a_later_one_on_the_last_choic
     assert open_window().tab.course.example.key == "70-two-states"
 
 
-def test_an_example_or_the_exercises_can_be_asked_for(tab):
-    tab.show_exercises()
+def test_an_example_or_the_exercises_can_be_asked_for(user, tab):
+    user.click_tab(tab.parts.tabBar(), "Exercises")
     assert tab.exercises.isVisible()
     tab.show_example("20-village")
     settle(tab)

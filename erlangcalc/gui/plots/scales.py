@@ -15,10 +15,9 @@ from erlangcalc.framework.formatter import Formatter
 from erlangcalc.framework.results import Plot, Term
 from erlangcalc.gui.plots.heat import cell_size, outer_edges
 from erlangcalc.models.numerics.arrays import Floats
-from erlangcalc.planning.intervals import DAY, WEEKDAYS, clock, day_label, weekday_of
+from erlangcalc.planning.intervals import DAY, WEEKDAYS, clock, day_label, day_name, weekday_of
 
 _DECADES_BELOW_FOCUS = 3
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 CLOCK_STEPS = (60, 300, 900, 1800, *(hours * 3600 for hours in (1, 2, 3, 6, 12, 24, 48)))
 
 
@@ -79,11 +78,7 @@ class Scale:
 @lru_cache(maxsize=64)
 def date_name(midnight: float) -> str:
     """Return a date without its year, as in "Mon 2 Mar"."""
-    day = int(midnight // DAY)
-    date = np.datetime64(day, "D")
-    month = date.astype("datetime64[M]")
-    day_of_month = int((date - month).astype(int)) + 1
-    return f"{WEEKDAYS[weekday_of(day)]} {day_of_month} {_MONTHS[month.astype(int) % 12]}"
+    return day_name(int(midnight // DAY), "dates")
 
 
 def _power_of_ten(exponent: int, least: float, fmt: Formatter) -> str:

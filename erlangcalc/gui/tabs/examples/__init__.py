@@ -87,9 +87,6 @@ class ExamplesTab(Tab):
         self.parts.setCurrentWidget(self.course.index)
         self.course.index.turn_to(key)
 
-    def show_exercises(self) -> None:
-        self.parts.setCurrentWidget(self.exercises.index)
-
     def _show_current_page(self) -> None:
         self._stack.setCurrentWidget(self.page)
         self.changed.emit()
