@@ -248,3 +248,12 @@ def test_the_working_leads_from_the_peaks_agents_to_its_staff():
     result = solve(forecast([100]), use_shrinkage="on", shrinkage="30")
     lines = notation.as_text(result.working()).splitlines()
     assert any(mentions(line, 14, 0.3, 20, 20) for line in lines)  # unrounded, then rounded up
+
+
+@pytest.mark.parametrize(
+    ("staff", "met"), [([115, 115, 10], True), ([115, 115, 3], None), ([101, 101, 10], False)]
+)
+def test_a_good_total_earns_the_current_staff_no_tick_while_an_interval_is_short(staff, met):
+    # The last half hour has 6.7 E, so three people cannot even keep up.
+    figure = solve(forecast([900, 900, 60], 200, staff=staff)).named["service_level_on_hand"]
+    assert (figure.value > 0.8, figure.met) == (met is not False, met)

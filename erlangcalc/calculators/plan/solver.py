@@ -147,12 +147,15 @@ def _on_hand(
     if staff is None or not (known := ~np.isnan(staff)).any():
         return [], ()
     surplus, level = staff - plan.scheduled, plan.overall_level(plan.service_on_hand, 1.0 * known)
+    short = int((surplus < 0).sum())
+    overall = Figure.judged(LEVEL_ON_HAND, level, inputs.goal_for(inputs.level_term), fmt)
     figures = [
-        Figure.judged(LEVEL_ON_HAND, level, inputs.goal_for(inputs.level_term), fmt),
+        # The targets are for every interval, so a good total earns no tick while any is short.
+        replace(overall, goal="", met=None) if short and overall.met else overall,
         Figure(own.SHORT_HOURS, plan.hours(np.maximum(-surplus, 0))),
         Figure(own.SPARE_HOURS, plan.hours(np.maximum(surplus, 0))),
     ]
-    if short := int((surplus < 0).sum()):
+    if short:
         worst = int(np.nanargmin(surplus))
         gap = f"{own.SURPLUS.number(-surplus[worst], fmt)} {plan.intervals.when(worst)}"
         text = (

@@ -194,6 +194,5 @@ def _outcome(judged: list[str], fmt: Formatter) -> str:
     total, misses = fmt.count(len(judged), "interval"), judged.count(MISSES)
     close = judged.count(TOO_CLOSE)
     unsure = f", with {fmt.number(close)} too close to call" if close else ""
-    if misses:
-        return f"the planned agents miss a target in {fmt.number(misses)} of {total}{unsure}."
-    return f"the planned agents miss a target in none of the {total}{unsure}."
+    missed = fmt.number(misses) if misses else "none"
+    return f"the planned agents miss a target in {missed} of {total}{unsure}."
